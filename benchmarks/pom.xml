@@ -63,10 +63,9 @@
     <pluginManagement>
       <plugins>
         <plugin>
-          <groupId>org.springframework.boot</groupId>
-          <artifactId>spring-boot-maven-plugin</artifactId>
-          <version>3.5.16</version>
+          <artifactId>jmh-run-alias</artifactId>
           <configuration>
+            <!-- Maven looks for this under the alias, not under the plugin it relocates to. -->
             <!-- The environment carries spaces, commas and quotes unchanged; arguments do not. -->
             <environmentVariables>
               <THIRRING_JMH_PLAN>${jmh.plan}</THIRRING_JMH_PLAN>
