@@ -1,0 +1,113 @@
+package org.thirring.reports.html;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.thirring.reports.html.Drawing.Axis;
+import org.thirring.reports.html.Drawing.Mark;
+import org.thirring.reports.html.Drawing.Series;
+import org.thirring.reports.html.Drawing.Style;
+
+/** Curves over a numeric x. Series of one name share a colour and an entry in the legend. */
+public final class Chart {
+  private final String title;
+  private final List<Series> series = new ArrayList<>();
+  private final List<Mark> marks = new ArrayList<>();
+  private Axis horizontal;
+  private Axis vertical;
+  private String caption = "";
+  private boolean wide;
+
+  private Chart(String title, String horizontalLabel, String verticalLabel) {
+    this.title = title;
+    horizontal = Axis.labelled(horizontalLabel);
+    vertical = Axis.labelled(verticalLabel);
+  }
+
+  /** An empty chart with linear axes. */
+  public static Chart of(String title, String xLabel, String yLabel) {
+    return new Chart(title, xLabel, yLabel);
+  }
+
+  /** Makes x logarithmic, with ticks at powers of two if the data lie there. */
+  public Chart logX() {
+    horizontal = horizontal.logarithmic();
+    return this;
+  }
+
+  /** Makes y logarithmic. */
+  public Chart logY() {
+    vertical = vertical.logarithmic();
+    return this;
+  }
+
+  /** Declares that y is in seconds, so that ticks and tooltips read "20 ns" or "1.5 ms". */
+  public Chart yInSeconds() {
+    vertical = vertical.inSeconds();
+    return this;
+  }
+
+  /** Fixes the ends of the y axis; NaN leaves an end to the data. */
+  public Chart yRange(double low, double high) {
+    vertical = vertical.between(low, high);
+    return this;
+  }
+
+  /** Sets the text below the chart. */
+  public Chart caption(String text) {
+    caption = text;
+    return this;
+  }
+
+  /** Gives the chart a row to itself. */
+  public Chart wide() {
+    wide = true;
+    return this;
+  }
+
+  /** Adds markers with error bars, joined in the given order. */
+  public Chart line(String name, List<Point> points) {
+    return add(name, Style.LINE, points);
+  }
+
+  /** Adds markers with error bars. */
+  public Chart points(String name, List<Point> points) {
+    return add(name, Style.POINTS, points);
+  }
+
+  /** Adds a solid curve with its interval shaded. */
+  public Chart band(String name, List<Point> points) {
+    return add(name, Style.BAND, points);
+  }
+
+  /** Adds a dashed curve: an exact solution, a fit or a limit. */
+  public Chart reference(String name, List<Point> points) {
+    return add(name, Style.REFERENCE, points);
+  }
+
+  /** Adds a labelled vertical line. */
+  public Chart markX(String label, double x) {
+    return markX(label, x, Double.NaN, Double.NaN);
+  }
+
+  /** Adds a labelled vertical line with its interval shaded. */
+  public Chart markX(String label, double x, double low, double high) {
+    marks.add(new Mark(label, true, x, low, high));
+    return this;
+  }
+
+  /** Adds a labelled horizontal line. */
+  public Chart markY(String label, double y) {
+    marks.add(new Mark(label, false, y, Double.NaN, Double.NaN));
+    return this;
+  }
+
+  private Chart add(String name, Style style, List<Point> points) {
+    series.add(new Series(name, style, List.copyOf(points)));
+    return this;
+  }
+
+  Figure figure() {
+    return Figure.of(
+        title, caption, wide, new Drawing(horizontal, vertical, List.of(), series, marks));
+  }
+}
