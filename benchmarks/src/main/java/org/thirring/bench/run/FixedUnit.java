@@ -1,0 +1,30 @@
+package org.thirring.bench.run;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** Rounds of one fork for each case. Every other round runs backwards, which cancels drift. */
+record FixedUnit(String id, List<Case> cases, int forks, Timing timing) implements Unit {
+  @Override
+  public Timing timing(Case job) {
+    return timing;
+  }
+
+  @Override
+  public List<Case> next(Results done) {
+    List<Case> due = new ArrayList<>(cases);
+    due.removeIf(done::impossible);
+    int round = due.stream().mapToInt(done::count).min().orElse(forks);
+    due.removeIf(job -> round >= forks || done.count(job) > round);
+    if (round % 2 == 1) {
+      Collections.reverse(due);
+    }
+    return due;
+  }
+
+  @Override
+  public double seconds() {
+    return timing.seconds() * cases.size() * forks;
+  }
+}

@@ -1,0 +1,29 @@
+package org.thirring.bench.run;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Map;
+
+/**
+ * What one JVM measured.
+ *
+ * @param entry the fork's result in JMH's own JSON
+ */
+public record Fork(Case job, JsonNode entry) {
+  private static final Map<String, Double> SECONDS =
+      Map.of("ns", 1e-9, "us", 1e-6, "ms", 1e-3, "s", 1.0, "min", 60.0, "hr", 3600.0, "day", 86400.0);
+
+  /** The mean time of one operation, whatever the mode and unit. */
+  public double seconds() {
+    JsonNode metric = entry.path("primaryMetric");
+    String unit = metric.path("scoreUnit").asText();
+    double score = metric.path("score").asDouble(Double.NaN);
+    return unit.startsWith("ops/")
+        ? SECONDS.getOrDefault(unit.substring("ops/".length()), Double.NaN) / score
+        : SECONDS.getOrDefault(unit.replace("/op", ""), Double.NaN) * score;
+  }
+
+  /** A secondary metric, such as {@code gc.alloc.rate.norm}; NaN where there is none. */
+  public double secondary(String name) {
+    return entry.path("secondaryMetrics").path(name).path("score").asDouble(Double.NaN);
+  }
+}

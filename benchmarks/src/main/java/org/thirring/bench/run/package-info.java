@@ -1,0 +1,5 @@
+/** Plans, the runner and run folders. */
+@NullMarked
+package org.thirring.bench.run;
+
+import org.jspecify.annotations.NullMarked;
