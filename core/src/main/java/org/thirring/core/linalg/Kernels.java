@@ -1,0 +1,54 @@
+package org.thirring.core.linalg;
+
+/** The inner loops of the tuned backend. Matrices are row-major at an offset and a stride. */
+interface Kernels {
+  /** A constant, so that the JIT inlines through it. SimdKernels loads only if it is chosen. */
+  Kernels BEST = Simd.available() ? SimdKernels.create() : new PlainKernels();
+
+  /** Where a row starts in an array: after the 16-byte header, this is a 64-byte boundary. */
+  int ORIGIN = 6;
+
+  /** Rows are padded to a multiple of this many columns, a whole vector on every processor. */
+  int PAD = 8;
+
+  String description();
+
+  /**
+   * For rows i from top to bottom and columns j from left to right, a[i, j] += Σ u[k][i]
+   * v[k][ORIGIN + j]. Left and right are multiples of PAD. It costs 2 · rank flops for each
+   * element.
+   */
+  void addOuterProducts(
+      double[] a,
+      int stride,
+      int top,
+      int bottom,
+      int left,
+      int right,
+      double[][] u,
+      double[][] v,
+      int rank);
+
+  /** y0 = A x0 and y1 = A x1 in one pass over A. Both x start at ORIGIN and end in zeros. */
+  void multiplyPair(
+      double[] a, int stride, int n, double[] x0, double[] x1, double[] y0, double[] y1);
+
+  /** y0 += Aᵀ x0 and y1 += Aᵀ x1 in one pass over A. Both y start at ORIGIN. */
+  void multiplyTransposedPair(
+      double[] a, int stride, int n, double[] x0, double[] x1, double[] y0, double[] y1);
+
+  double dot(double[] x, double[] y, int n);
+
+  /** y += Σ factors[k] x[k], on the entries from one index up to another. */
+  void addCombination(double[] y, double[] factors, double[][] x, int count, int from, int to);
+
+  /** y += factor · x, on the entries from one index up to another. */
+  void addMultiple(double[] y, double factor, double[] x, int from, int to);
+
+  /** Sets entries smaller than the floor to zero, and returns the largest magnitude. */
+  double trim(double[] x, int n, double floor);
+
+  static int padded(int n) {
+    return (n + PAD - 1) / PAD * PAD;
+  }
+}

@@ -1,0 +1,117 @@
+package org.thirring.core.linalg;
+
+import static org.thirring.core.linalg.Kernels.ORIGIN;
+
+import java.util.Arrays;
+
+/**
+ * One flat row-major array. Rows are padded to whole vectors, so no kernel has a scalar tail: the
+ * padding holds stale finite numbers, which only ever meet zeros.
+ */
+final class TunedMatrix implements SquareMatrix {
+  final double[] data;
+  final int stride;
+
+  private final BlockedElimination elimination;
+  private double[][] staged;
+  private int size;
+
+  TunedMatrix(int capacity) {
+    // An odd number of cache lines for each row spreads a column over all cache sets.
+    stride = Kernels.padded(capacity) | Kernels.PAD;
+    data = new double[ORIGIN + capacity * stride];
+    staged = new double[4][ORIGIN + stride];
+    elimination = new BlockedElimination(capacity);
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public void resize(int size) {
+    this.size = size;
+  }
+
+  @Override
+  public double get(int row, int column) {
+    return data[ORIGIN + row * stride + column];
+  }
+
+  @Override
+  public void set(int row, int column, double value) {
+    data[ORIGIN + row * stride + column] = value;
+  }
+
+  @Override
+  public void getRow(int row, double[] into) {
+    System.arraycopy(data, ORIGIN + row * stride, into, 0, size);
+  }
+
+  @Override
+  public void setRow(int row, double[] values) {
+    System.arraycopy(values, 0, data, ORIGIN + row * stride, size);
+  }
+
+  @Override
+  public void addOuterProducts(double[][] u, double[][] v, int rank) {
+    if (staged.length < rank) {
+      staged = new double[rank + 4][ORIGIN + stride];
+    }
+    for (int k = 0; k < rank; k++) {
+      stage(v[k], staged[k]);
+    }
+    Kernels.BEST.addOuterProducts(data, stride, 0, size, 0, Kernels.padded(size), u, staged, rank);
+  }
+
+  @Override
+  public void multiply(double[][] x, double[][] y, int count) {
+    for (int k = 0; k < count; k += 2) {
+      int other = Math.min(k + 1, count - 1);
+      stage(x[k], staged[0]);
+      stage(x[other], staged[1]);
+      Kernels.BEST.multiplyPair(data, stride, size, staged[0], staged[1], y[k], y[other]);
+    }
+  }
+
+  @Override
+  public void multiplyTransposed(double[][] x, double[][] y, int count) {
+    for (int k = 0; k < count; k += 2) {
+      int other = Math.min(k + 1, count - 1);
+      Arrays.fill(staged[0], ORIGIN, ORIGIN + Kernels.padded(size), 0);
+      Arrays.fill(staged[1], ORIGIN, ORIGIN + Kernels.padded(size), 0);
+      Kernels.BEST.multiplyTransposedPair(data, stride, size, x[k], x[other], staged[0], staged[1]);
+      System.arraycopy(staged[0], ORIGIN, y[k], 0, size);
+      System.arraycopy(staged[1], ORIGIN, y[other], 0, size);
+    }
+  }
+
+  private void stage(double[] vector, double[] into) {
+    System.arraycopy(vector, 0, into, ORIGIN, size);
+    Arrays.fill(into, ORIGIN + size, ORIGIN + Kernels.padded(size), 0);
+  }
+
+  @Override
+  public double factorize() {
+    return eliminate(false);
+  }
+
+  @Override
+  public double invert() {
+    return eliminate(true);
+  }
+
+  private double eliminate(boolean invert) {
+    double log = elimination.run(this, invert);
+    if (Double.isNaN(log) || log == Double.POSITIVE_INFINITY) {
+      Arrays.fill(data, 0); // An infinity left in the padding would spoil later products.
+    }
+    return log;
+  }
+
+  @Override
+  public int sign() {
+    return elimination.sign();
+  }
+}

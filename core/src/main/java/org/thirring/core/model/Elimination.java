@@ -1,0 +1,66 @@
+package org.thirring.core.model;
+
+import java.util.Arrays;
+import org.thirring.core.SignedLog;
+
+/** Textbook Gaussian elimination with row pivoting: slow, plain, and apart from every backend. */
+final class Elimination {
+  private Elimination() {}
+
+  /** The rows and columns of the given sites, as a dense matrix. */
+  static double[][] minor(SparseMatrix matrix, int[] sites) {
+    int[] position = new int[matrix.size()];
+    Arrays.fill(position, -1);
+    for (int k = 0; k < sites.length; k++) {
+      position[sites[k]] = k;
+    }
+    double[][] rows = new double[sites.length][sites.length];
+    for (int k = 0; k < sites.length; k++) {
+      for (int entry = matrix.start(sites[k]); entry < matrix.start(sites[k] + 1); entry++) {
+        if (position[matrix.column(entry)] >= 0) {
+          rows[k][position[matrix.column(entry)]] = matrix.value(entry);
+        }
+      }
+    }
+    return rows;
+  }
+
+  /** Overwrites the rows. A pivot that is all round-off of the terms behind it counts as zero. */
+  static SignedLog determinant(double[][] rows) {
+    int n = rows.length;
+    double mantissa = 1;
+    long exponent = 0;
+    for (int k = 0; k < n; k++) {
+      int best = k;
+      for (int i = k + 1; i < n; i++) {
+        if (Math.abs(rows[i][k]) > Math.abs(rows[best][k])) {
+          best = i;
+        }
+      }
+      double[] pivotRow = rows[best];
+      rows[best] = rows[k];
+      rows[k] = pivotRow;
+      double terms = 0;
+      for (int i = 0; i < k; i++) {
+        terms += Math.abs(pivotRow[i] * rows[i][k]);
+      }
+      if (Math.abs(pivotRow[k]) <= 1e-13 * terms) {
+        return SignedLog.ZERO;
+      }
+      mantissa *= best == k ? pivotRow[k] : -pivotRow[k];
+      exponent += Math.getExponent(mantissa);
+      mantissa = Math.scalb(mantissa, -Math.getExponent(mantissa));
+      for (int i = k + 1; i < n; i++) {
+        double[] row = rows[i];
+        row[k] /= pivotRow[k];
+        double factor = row[k];
+        if (factor != 0) {
+          for (int j = k + 1; j < n; j++) {
+            row[j] -= factor * pivotRow[j];
+          }
+        }
+      }
+    }
+    return SignedLog.of(mantissa).times(new SignedLog(1, exponent * Math.log(2)));
+  }
+}

@@ -1,0 +1,118 @@
+package org.thirring.core.ratio;
+
+import java.util.function.Supplier;
+import org.thirring.core.RoundOffException;
+import org.thirring.core.SignedLog;
+import org.thirring.core.linalg.SquareMatrix;
+
+/**
+ * Both dense strategies, which are one algorithm on two sources: C = det D · det G[occupied] = det
+ * D[free].
+ */
+final class DenseRatio implements SiteRatio {
+  /**
+   * Without a mass, a ratio is the product of two like factors. Where it is truly zero, each is
+   * round-off and the product lies near 1e-32.
+   */
+  private static final double ROUND_OFF_SQUARED = 1e-20;
+
+  private final Fermions fermions;
+  private final Minor minor;
+  private final boolean onOccupied;
+  private final SignedLog prefactor;
+  private int freeSites;
+
+  private DenseRatio(Fermions fermions, Minor minor, boolean onOccupied, SignedLog prefactor) {
+    this.fermions = fermions;
+    this.minor = minor;
+    this.onOccupied = onOccupied;
+    this.prefactor = prefactor;
+  }
+
+  static DenseRatio onOccupiedSites(Fermions fermions, RatioOptions options) {
+    SquareMatrix matrix = options.backend().matrix(fermions.sites);
+    Propagator source = new Propagator(fermions.matrix, matrix);
+    return new DenseRatio(fermions, minor(source, matrix, options), true, source.determinantOfD);
+  }
+
+  static DenseRatio onFreeSites(Fermions fermions, RatioOptions options) {
+    SquareMatrix matrix = options.backend().matrix(fermions.sites);
+    Source source = new FreeSites(fermions.matrix);
+    return new DenseRatio(fermions, minor(source, matrix, options), false, SignedLog.ONE);
+  }
+
+  private static Minor minor(Source source, SquareMatrix matrix, RatioOptions options) {
+    Supplier<SquareMatrix> more = () -> options.backend().matrix(source.sites());
+    return switch (options.workload()) {
+      case UPDATE -> new UpdatedMinor(source, matrix, more, 1);
+      case DELAYED -> new UpdatedMinor(source, matrix, more, options.delay());
+      case REFACTOR -> new RefactoredMinor(source, matrix);
+    };
+  }
+
+  @Override
+  public void reset(boolean[] occupied) {
+    if (fermions.massless) {
+      Slots free = new Slots(fermions.sites);
+      free.reset(occupied, false);
+      if (!Matching.exists(fermions.matrix, free)) {
+        throw Minor.zeroWeight();
+      }
+    }
+    takeOver(occupied);
+  }
+
+  /** Resets to a configuration known to have weight, and allocates nothing. */
+  void takeOver(boolean[] occupied) {
+    freeSites = 0;
+    for (boolean taken : occupied) {
+      freeSites += taken ? 0 : 1;
+    }
+    minor.reset(occupied, onOccupied);
+  }
+
+  double bondDensity() {
+    return (fermions.sites - freeSites) / (double) fermions.sites;
+  }
+
+  @Override
+  public double propose(SiteList taken, SiteList released) {
+    double scaled = onOccupied ? minor.propose(taken, released) : minor.propose(released, taken);
+    if (scaled == 0 || (fermions.massless && Math.abs(scaled) < ROUND_OFF_SQUARED)) {
+      return 0;
+    }
+    double scale = fermions.scale;
+    double ratio =
+        released.count == 0
+            ? scaled * scale * scale
+            : taken.count == 0 ? scaled / scale / scale : scaled;
+    if (!Double.isFinite(ratio)) {
+      throw new RoundOffException("a determinant ratio leaves the range of a double");
+    }
+    return ratio;
+  }
+
+  @Override
+  public void accept(SiteList taken, SiteList released) {
+    freeSites += released.count - taken.count;
+    minor.accept();
+  }
+
+  @Override
+  public SignedLog weight() {
+    SignedLog unscale = new SignedLog(1, -freeSites * Math.log(fermions.scale));
+    return prefactor.times(minor.determinant()).times(unscale);
+  }
+
+  @Override
+  public double massDerivative() {
+    return fermions.scale * minor.trace(fermions.identity);
+  }
+
+  @Override
+  public double muDerivative() {
+    return fermions.muDerivative.isPresent()
+        ? fermions.scale * minor.trace(fermions.muDerivative.get())
+        : Double.NaN;
+  }
+}

@@ -1,0 +1,58 @@
+package org.thirring.core.ratio;
+
+import java.math.BigInteger;
+import org.thirring.core.model.SparseMatrix;
+
+/**
+ * Tells a determinant that cancels exactly from one that round-off hides. Every double is an
+ * integer times a power of two, so elimination modulo a prime is exact. A determinant that is not
+ * zero vanishes modulo both primes with a chance of about 2e-19. It costs O(n³).
+ */
+final class ExactZero {
+  private ExactZero() {}
+
+  static boolean isSingular(SparseMatrix matrix, Slots within) {
+    return vanishes(matrix, within, 2_147_483_629L) && vanishes(matrix, within, 2_147_483_587L);
+  }
+
+  private static boolean vanishes(SparseMatrix matrix, Slots within, long prime) {
+    int n = within.size;
+    int[][] rows = new int[n][n];
+    for (int i = 0; i < n; i++) {
+      int site = within.siteAt[i];
+      for (int entry = matrix.start(site); entry < matrix.start(site + 1); entry++) {
+        int j = within.slotOf[matrix.column(entry)];
+        if (j >= 0) {
+          int exponent = Math.getExponent(matrix.value(entry)) - 52;
+          long digits = Math.floorMod((long) Math.scalb(matrix.value(entry), -exponent), prime);
+          rows[i][j] = (int) (digits * power(2, exponent, prime) % prime);
+        }
+      }
+    }
+    for (int k = 0; k < n; k++) {
+      int found = k;
+      while (found < n && rows[found][k] == 0) {
+        found++;
+      }
+      if (found == n) {
+        return true;
+      }
+      int[] pivotRow = rows[found];
+      rows[found] = rows[k];
+      long negativeInverse = prime - power(pivotRow[k], -1, prime);
+      for (int i = k + 1; i < n; i++) {
+        long factor = rows[i][k] * negativeInverse % prime;
+        for (int j = k + 1; factor != 0 && j < n; j++) {
+          rows[i][j] = (int) ((rows[i][j] + factor * pivotRow[j]) % prime);
+        }
+      }
+    }
+    return false;
+  }
+
+  private static long power(long base, int exponent, long prime) {
+    return BigInteger.valueOf(base)
+        .modPow(BigInteger.valueOf(exponent), BigInteger.valueOf(prime))
+        .longValue();
+  }
+}

@@ -1,0 +1,43 @@
+package org.thirring.core.ratio;
+
+import java.util.Optional;
+import org.thirring.core.model.Model;
+import org.thirring.core.model.SparseMatrix;
+
+/**
+ * A model's matrix, multiplied by a power of two so that its largest entry lies between ½ and 1.
+ * That is exact, and lets every tolerance of the dense strategies be a plain number.
+ */
+final class Fermions {
+  final int sites;
+  final double scale;
+  final SparseMatrix matrix;
+  final SparseMatrix identity;
+  final Optional<SparseMatrix> muDerivative;
+
+  /** Whether a site has no mass, so that configurations can have weight exactly zero. */
+  final boolean massless;
+
+  Fermions(Model model) {
+    this(model.matrix(), model.muDerivative());
+  }
+
+  Fermions(SparseMatrix unscaled, Optional<SparseMatrix> muDerivative) {
+    sites = unscaled.size();
+    double largest = 0;
+    for (int entry = 0; entry < unscaled.start(sites); entry++) {
+      largest = Math.max(largest, Math.abs(unscaled.value(entry)));
+    }
+    scale = largest == 0 ? 1 : Math.scalb(0.5, -Math.getExponent(largest));
+    matrix = unscaled.times(scale);
+    this.muDerivative = muDerivative;
+    SparseMatrix.Builder ones = SparseMatrix.builder(sites);
+    boolean zeroOnDiagonal = false;
+    for (int site = 0; site < sites; site++) {
+      ones.add(site, site, 1);
+      zeroOnDiagonal |= matrix.get(site, site) == 0;
+    }
+    identity = ones.build();
+    massless = zeroOnDiagonal;
+  }
+}

@@ -1,0 +1,24 @@
+package org.thirring.core.ratio;
+
+import org.thirring.core.InvalidInputException;
+import org.thirring.core.SignedLog;
+import org.thirring.core.model.SparseMatrix;
+
+/** The determinant of a {@link Source} on a changing set of sites, by one workload. */
+interface Minor {
+  /** Takes the sites whose flag equals the given value. */
+  void reset(boolean[] flags, boolean member);
+
+  double propose(SiteList entering, SiteList leaving);
+
+  void accept();
+
+  SignedLog determinant();
+
+  /** See {@link Source#trace}. */
+  double trace(SparseMatrix factor);
+
+  static InvalidInputException zeroWeight() {
+    return new InvalidInputException("this configuration has weight zero, so it has no ratios");
+  }
+}

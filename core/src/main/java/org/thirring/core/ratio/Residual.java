@@ -1,0 +1,64 @@
+package org.thirring.core.ratio;
+
+import java.util.SplittableRandom;
+import org.thirring.core.RoundOffException;
+import org.thirring.core.linalg.Vectors;
+
+/** Measures how far W is from the inverse, as ‖M W x − x‖/‖x‖ for a fixed random x, in O(n²). */
+final class Residual {
+  /** A fresh inverse that is worse than this cannot be helped. */
+  private static final double HOPELESS = 1e-6;
+
+  private final Source source;
+  private final double[][] probe;
+  private final double[][] solved;
+  private final double[] scratch;
+
+  /** The last measurement. */
+  double value;
+
+  Residual(Source source) {
+    int n = source.sites();
+    this.source = source;
+    probe = new double[][] {new SplittableRandom(1).doubles(n, -1, 1).toArray()};
+    solved = new double[1][n];
+    scratch = new double[n];
+  }
+
+  double measure(DelayedMatrix inverse, Slots slots) {
+    int n = slots.size;
+    inverse.multiply(probe, solved, 1);
+    source.multiply(slots, solved[0], scratch);
+    for (int i = 0; i < n; i++) {
+      scratch[i] -= probe[0][i];
+    }
+    double norm = Vectors.dot(probe[0], probe[0], n);
+    value = n == 0 ? 0 : Math.sqrt(Vectors.dot(scratch, scratch, n) / norm);
+    return value;
+  }
+
+  /** Inverts the minor afresh and checks the result. Returns ln |det|. */
+  double rebuild(DelayedMatrix inverse, Slots slots) {
+    source.load(slots, inverse.stored, scratch);
+    double log = inverse.stored.invert();
+    if (log == Double.NEGATIVE_INFINITY) {
+      throw Minor.zeroWeight();
+    }
+    for (int i = 0; i < slots.size; i++) {
+      inverse.stored.getRow(i, scratch);
+      Vectors.trim(scratch, slots.size, Source.NEGLIGIBLE);
+      inverse.stored.setRow(i, scratch);
+    }
+    inverse.restart();
+    if (!(measure(inverse, slots) <= HOPELESS && Double.isFinite(log))) {
+      throw new RoundOffException(
+          "round-off is out of control: a freshly inverted matrix of order "
+              + slots.size
+              + " leaves a residual of "
+              + (float) value
+              + ". It is too ill-conditioned for double precision, as happens at a chemical"
+              + " potential far above the mass");
+    }
+    return log;
+  }
+}

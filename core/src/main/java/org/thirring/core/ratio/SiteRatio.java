@@ -1,0 +1,23 @@
+package org.thirring.core.ratio;
+
+import org.thirring.core.SignedLog;
+
+/**
+ * What a strategy implements: ratios for sets of sites, with links and checks left to the caller.
+ */
+interface SiteRatio {
+  /** The array stays the caller's, who keeps it current before each accept. */
+  void reset(boolean[] occupied);
+
+  /** Up to two free sites are taken and up to two others released, in equal or even numbers. */
+  double propose(SiteList taken, SiteList released);
+
+  /** Accepts the last proposal, whose lists are unchanged. */
+  void accept(SiteList taken, SiteList released);
+
+  SignedLog weight();
+
+  double massDerivative();
+
+  double muDerivative();
+}

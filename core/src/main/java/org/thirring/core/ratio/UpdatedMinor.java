@@ -1,0 +1,251 @@
+package org.thirring.core.ratio;
+
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.thirring.core.SignedLog;
+import org.thirring.core.linalg.SquareMatrix;
+import org.thirring.core.linalg.Vectors;
+import org.thirring.core.model.SparseMatrix;
+
+/**
+ * Keeps the inverse current by the low-rank updates of {@link Border}, 2n² flops for each rank.
+ *
+ * <p>Round-off is held in three ways. The residual is measured at intervals, sooner after a violent
+ * update, and the inverse is rebuilt when it has grown. A ratio whose small matrix would magnify
+ * the residual too much gets one step of iterative refinement. One that cancels within the small
+ * matrix itself is computed from two fresh factorisations.
+ */
+final class UpdatedMinor implements Minor {
+  /** The relative error that a ratio may have by estimate; the promise to users is 1e-9. */
+  private static final double TOLERANCE = 3e-11;
+
+  private static final double REBUILD_ABOVE = 1e-11;
+  private static final double CANCELLING = 1e5;
+
+  /** Smaller ratios are accurate in absolute terms only, which is all that a chain can see. */
+  private static final double SMALLEST_RELATIVE = 1e-8;
+
+  private final Source source;
+  private final Supplier<SquareMatrix> matrices;
+  private final DelayedMatrix inverse;
+  private final Slots slots;
+  private final Border border;
+  private final Residual residual;
+  private final double[][] solvedColumns;
+  private final double[] factors = new double[Border.MAX_RANK];
+  private final double[] scratch;
+  private final double[] defect;
+  private @Nullable RefactoredMinor fallback;
+
+  private double log;
+  private int sign = 1;
+  private double freshResidual;
+
+  /** Round-off taken on since the last check, in units of a harmless update. */
+  private double exposure;
+
+  private double ratio;
+  private boolean hasVectors;
+
+  UpdatedMinor(Source source, SquareMatrix matrix, Supplier<SquareMatrix> matrices, int delay) {
+    int n = source.sites();
+    this.source = source;
+    this.matrices = matrices;
+    inverse = new DelayedMatrix(matrix, n, delay);
+    slots = new Slots(n);
+    border = new Border(n);
+    residual = new Residual(source);
+    solvedColumns = new double[Border.MAX_RANK][n];
+    scratch = new double[n];
+    defect = new double[n];
+  }
+
+  @Override
+  public void reset(boolean[] flags, boolean member) {
+    slots.reset(flags, member);
+    rebuild("reset");
+  }
+
+  private void rebuild(String reason) {
+    RebuildEvent event = RebuildEvent.start(reason, slots.size, residual.value);
+    slots.sort();
+    log = residual.rebuild(inverse, slots);
+    sign = inverse.stored.sign();
+    freshResidual = residual.value;
+    exposure = 0;
+    RebuildEvent.finish(event);
+  }
+
+  @Override
+  public double propose(SiteList entering, SiteList leaving) {
+    border.entering = entering;
+    border.leaving = leaving;
+    SmallMatrix small = border.small;
+    small.size = leaving.count + entering.count;
+    for (int i = 0; i < leaving.count; i++) {
+      int slot = slots.slotOf[leaving.get(i)];
+      border.units[i].unit(slot);
+      for (int j = 0; j < leaving.count; j++) {
+        small.set(i, j, -inverse.get(slot, slots.slotOf[leaving.get(j)]));
+      }
+    }
+    source.border(inverse, slots, border);
+    hasVectors = false;
+    ratio = signedDeterminant();
+    double error = small.amplification * (residual.value + 1e-15 * (1 + exposure));
+    if (!(error <= TOLERANCE || Math.abs(ratio) < SMALLEST_RELATIVE)) {
+      ratio = small.amplification < CANCELLING ? refined() : refactored();
+    }
+    return ratio;
+  }
+
+  private double signedDeterminant() {
+    double determinant = border.small.determinant();
+    return border.leaving.count == 1 ? -determinant : determinant;
+  }
+
+  /**
+   * Each entry of K is a constant minus lᵀ M⁻¹ r. With x = W r and y = lᵀ W, the correction y · (r
+   * − M x) leaves an error of second order in that of W.
+   */
+  private double refined() {
+    computeVectors();
+    int n = slots.size;
+    int r = border.leaving.count;
+    SmallMatrix small = border.small;
+    for (int j = 0; j < small.size; j++) {
+      if (j < r) {
+        Arrays.fill(defect, 0, n, 0);
+        defect[border.units[j].slots[0]] = 1;
+      } else {
+        source.column(border.entering.get(j - r), slots, defect);
+      }
+      source.multiply(slots, border.columns[j], scratch);
+      for (int i = 0; i < n; i++) {
+        defect[i] -= scratch[i];
+      }
+      for (int i = 0; i < small.size; i++) {
+        // The first-order value is taken anew from x, so that both terms share its rounding.
+        double value;
+        if (i < r) {
+          value = -border.units[i].dot(border.columns[j]);
+        } else {
+          int site = border.entering.get(i - r);
+          source.row(site, slots, scratch);
+          value = j < r ? 0 : source.get(site, border.entering.get(j - r));
+          value -= Vectors.dot(scratch, border.columns[j], n);
+        }
+        small.set(i, j, value - Vectors.dot(border.rows[i], defect, n));
+      }
+    }
+    return signedDeterminant();
+  }
+
+  private double refactored() {
+    if (fallback == null) {
+      fallback = new RefactoredMinor(source, matrices.get());
+    }
+    fallback.resetTo(slots);
+    return fallback.propose(border.entering, border.leaving);
+  }
+
+  private void computeVectors() {
+    if (!hasVectors) {
+      source.borderVectors(inverse, slots, border);
+      for (int i = 0; i < border.leaving.count; i++) {
+        inverse.combineRows(border.units[i], border.rows[i]);
+      }
+      hasVectors = true;
+    }
+  }
+
+  @Override
+  public void accept() {
+    computeVectors();
+    moveSlots();
+    if (!(border.small.amplification < CANCELLING)) {
+      rebuild("cancellation");
+      return;
+    }
+    log += Math.log(Math.abs(ratio));
+    sign = ratio < 0 ? -sign : sign;
+    double growth = update();
+    exposure += 1 + growth * border.small.amplification / 32;
+    if (!(exposure < 128 + slots.size)) {
+      exposure = 0;
+      double limit = Math.max(REBUILD_ABOVE, 30 * freshResidual);
+      if (!(residual.measure(inverse, slots) <= Math.min(limit, 1e-6))) {
+        rebuild("residual");
+      }
+    }
+  }
+
+  /** Entering sites take the slots of leaving ones, or new ones; the last slots close any gaps. */
+  private void moveSlots() {
+    int rank = border.small.size;
+    int r = border.leaving.count;
+    int a = border.entering.count;
+    if (a > r) {
+      inverse.resize(slots.size + a - r);
+    }
+    for (int i = 0; i < a; i++) {
+      int slot = i < r ? vacate(i) : slots.size++;
+      slots.put(border.entering.get(i), slot);
+      inverse.clear(slot);
+      for (int k = 0; k < rank; k++) {
+        border.columns[k][slot] = k == r + i ? -1 : 0;
+        border.rows[k][slot] = k == r + i ? -1 : 0;
+      }
+    }
+    for (int i = a; i < r; i++) {
+      int slot = vacate(i);
+      int last = --slots.size;
+      if (slot != last) {
+        slots.put(slots.siteAt[last], slot);
+        inverse.copy(last, slot);
+        for (int k = 0; k < rank; k++) {
+          border.columns[k][slot] = border.columns[k][last];
+          border.rows[k][slot] = border.rows[k][last];
+        }
+      }
+    }
+    if (a < r) {
+      inverse.resize(slots.size);
+    }
+  }
+
+  private int vacate(int leaver) {
+    int site = border.leaving.get(leaver);
+    int slot = slots.slotOf[site];
+    slots.slotOf[site] = -1;
+    return slot;
+  }
+
+  /** Adds (columns · K⁻¹) · rows, and returns the size of the largest term. */
+  private double update() {
+    int n = slots.size;
+    int rank = border.small.size;
+    double growth = 0;
+    for (int k = 0; k < rank; k++) {
+      border.small.solveForUnit(k, factors);
+      Arrays.fill(solvedColumns[k], 0, n, 0);
+      Vectors.addCombination(solvedColumns[k], factors, border.columns, rank, n);
+      growth +=
+          Vectors.trim(solvedColumns[k], n, Source.NEGLIGIBLE)
+              * Vectors.trim(border.rows[k], n, Source.NEGLIGIBLE);
+    }
+    inverse.add(solvedColumns, border.rows, rank);
+    return growth;
+  }
+
+  @Override
+  public SignedLog determinant() {
+    return new SignedLog(sign, log);
+  }
+
+  @Override
+  public double trace(SparseMatrix factor) {
+    return source.trace(inverse, slots, factor);
+  }
+}
