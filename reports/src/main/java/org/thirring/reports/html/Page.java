@@ -96,6 +96,14 @@ public final class Page {
     return figure(chart.figure());
   }
 
+  /**
+   * Shows another HTML document in a sandboxed frame. This one string is markup, but it reaches
+   * neither the page nor the network.
+   */
+  public Page frame(String label, String document, int pixelsHigh) {
+    return add("frame", Map.of("label", label, "document", document, "height", pixelsHigh));
+  }
+
   /** The whole HTML file, to be saved as UTF-8. */
   public String render() {
     return Template.render(
