@@ -1,0 +1,86 @@
+package org.thirring.reports.results;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.thirring.reports.io.BadInputException;
+import org.thirring.reports.io.TextFiles;
+import org.thirring.reports.io.TextTable;
+
+/** Reads JMH's JSON, CSV, SCSV and text output, whatever the file is called. */
+public final class ResultFiles {
+  static final String RUN_FILE = "jmh.json";
+  static final int MAX_RESULTS = 500_000;
+  private static final long MAX_JSON_BYTES = 1L << 30;
+  private static final int MAX_TABLE_BYTES = 64 << 20;
+  private static final int HEAD = 4096;
+  private static final Pattern JSON_START = Pattern.compile("\\s*+(\\{|\\[\\s*+([\\[\\]{\"]|$))");
+
+  private ResultFiles() {}
+
+  /**
+   * Reads a result file, or the jmh.json in a run's folder.
+   *
+   * @throws BadInputException if it is empty, damaged, past a limit or not from JMH
+   */
+  public static ResultFile read(Path fileOrFolder) {
+    Path file = locate(fileOrFolder);
+    try (BufferedReader in = TextFiles.open(file, MAX_JSON_BYTES)) {
+      return read(file, in);
+    } catch (IOException cause) {
+      throw new UncheckedIOException(cause);
+    }
+  }
+
+  static ResultFile read(Path file, BufferedReader in) throws IOException {
+    char[] buffer = new char[HEAD];
+    in.mark(HEAD);
+    String head = new String(buffer, 0, Math.max(0, in.read(buffer)));
+    in.reset();
+    if (head.isBlank() && head.length() < HEAD) {
+      throw new BadInputException(file + ": the file is empty");
+    }
+    ResultFile content =
+        JSON_START.matcher(head).lookingAt()
+            ? JsonResults.read(file.toString(), in)
+            : TableResults.read(file.toString(), text(file, in));
+    if (content.results().isEmpty()) {
+      throw new BadInputException(file + ": holds no results; the list of benchmarks is empty");
+    }
+    return content;
+  }
+
+  static Path locate(Path fileOrFolder) {
+    Path inside = fileOrFolder.resolve(RUN_FILE);
+    return Files.isRegularFile(inside) ? inside : fileOrFolder;
+  }
+
+  /** Drops the dot in {@code ·gc.count} and the prefix in {@code method·p0.99}, however encoded. */
+  static String secondaryName(String written) {
+    int dot = Math.max(written.lastIndexOf('·'), written.lastIndexOf('\uFFFD'));
+    return written.substring(Math.max(dot, written.lastIndexOf('?')) + 1);
+  }
+
+  /** Quotes a piece of the input, cut to a length that suits a message. */
+  static String quote(String text) {
+    return "'"
+        + TextTable.printable(text.length() > 80 ? text.substring(0, 80) + "…" : text)
+        + "'";
+  }
+
+  private static String text(Path file, Reader in) throws IOException {
+    StringBuilder text = new StringBuilder();
+    char[] buffer = new char[1 << 16];
+    for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+      if (text.length() + count > MAX_TABLE_BYTES) {
+        throw TextFiles.tooLarge(file, MAX_TABLE_BYTES);
+      }
+      text.append(buffer, 0, count);
+    }
+    return text.toString();
+  }
+}
