@@ -7,7 +7,7 @@ import java.io.IOException;
 /** One replica's Markov chain. One thread uses it at a time. */
 public interface Chain {
   /**
-   * Moves on to the next measurement and fills every column of the row.
+   * Moves on to the next measurement and fills the row, which is the same array every time.
    *
    * @param warmUp the row will be thrown away, so the chain may skip it and its diagnostics
    */

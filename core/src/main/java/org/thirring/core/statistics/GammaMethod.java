@@ -138,8 +138,9 @@ public record GammaMethod(double sTau) {
   /** Sums offsets from the first point, so that the mean of constant data is exact. */
   private static double average(double[] series) {
     double offset = 0;
+    double share = 1.0 / series.length;
     for (double point : series) {
-      offset += (point - series[0]) / series.length;
+      offset += (point - series[0]) * share;
     }
     return series[0] + offset;
   }

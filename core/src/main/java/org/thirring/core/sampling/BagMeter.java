@@ -1,0 +1,72 @@
+package org.thirring.core.sampling;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.thirring.core.InvalidInputException;
+import org.thirring.core.RoundOffException;
+import org.thirring.core.SignedLog;
+import org.thirring.core.model.Bonds;
+import org.thirring.core.ratio.DeterminantRatio;
+
+/**
+ * Measures one configuration. Every observable is multiplied by the signed factor that leads from
+ * the sampled weight back to the model's, so its mean is its column over {@link #SIGNED_WEIGHT}.
+ */
+final class BagMeter {
+  static final int WEIGHT = 0;
+  static final int SIGNED_WEIGHT = 1;
+  static final int CONDENSATE = 2;
+  static final int DENSITY = 3;
+  static final int BONDS = 4;
+
+  /** 1 for a configuration that has no weight in the model itself. */
+  static final int WEIGHTLESS = 5;
+
+  static final int COLUMNS = 6;
+
+  private final int sites;
+  private final ModelTraits traits;
+  private final @Nullable DeterminantRatio target;
+
+  /** Takes a second ratio, of the model itself, where the chain walks at a raised mass. */
+  BagMeter(ModelTraits traits, @Nullable DeterminantRatio target) {
+    sites = traits.model().sites();
+    this.traits = traits;
+    this.target = target;
+  }
+
+  int sites() {
+    return sites;
+  }
+
+  void measure(Bonds bonds, DeterminantRatio walked, double biasWeight, double[] row) {
+    if (target == null) {
+      fill(row, walked, bonds.count(), biasWeight * walked.weight().sign());
+      return;
+    }
+    try {
+      target.reset(bonds.occupiedSites());
+    } catch (InvalidInputException zeroWeight) {
+      if (traits.massive()) {
+        throw new RoundOffException(
+            "the mass is too small for this strategy: a weight is lost in round-off");
+      }
+      Arrays.fill(row, 0);
+      row[WEIGHTLESS] = 1;
+      return;
+    }
+    SignedLog weight = target.weight();
+    double factor = weight.sign() * Math.exp(weight.log() - walked.weight().log());
+    fill(row, target, bonds.count(), biasWeight * factor);
+  }
+
+  /** C is even in m and in μ, so a derivative at 0 is 0 and not the round-off of a trace. */
+  void fill(double[] row, DeterminantRatio ratio, int bonds, double weight) {
+    row[WEIGHT] = Math.abs(weight);
+    row[SIGNED_WEIGHT] = weight;
+    row[CONDENSATE] = traits.hasCondensate() ? weight * ratio.massDerivative() / sites : 0;
+    row[DENSITY] = traits.hasDensity() ? weight * ratio.muDerivative() / sites : 0;
+    row[BONDS] = weight * bonds;
+    row[WEIGHTLESS] = 0;
+  }
+}
