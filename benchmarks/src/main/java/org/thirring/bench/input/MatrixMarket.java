@@ -30,9 +30,6 @@ public final class MatrixMarket {
 
   /** Reads a file, or throws {@link BadInputException} with the cause and the line. */
   public static SparseMatrix read(Path file) {
-    if (file.toString().endsWith(".gz")) {
-      throw new BadInputException(file + ": unpack it first, with gunzip");
-    }
     return parse(file.toString(), TextFiles.read(file, MAX_BYTES));
   }
 
