@@ -46,11 +46,11 @@ final class ForkFlags {
     return flags;
   }
 
-  /** Room for eight dense matrices of the case's size, within what this JVM may use itself. */
+  /** Room for twelve dense matrices of the case's size, within what this JVM may use itself. */
   private static long heapMegabytes(Case job) {
     String sites = job.params().getOrDefault("sites", job.params().getOrDefault("size", ""));
-    double size = sites.matches("[0-9]{1,9}") ? Double.parseDouble(sites) : 0;
-    long wanted = (long) (8 * Double.BYTES * size * size) >> 20;
+    double size = job.params().containsKey("backend") && sites.matches("[0-9]{1,9}") ? Double.parseDouble(sites) : 0;
+    long wanted = (long) (12 * Double.BYTES * size * size) >> 20;
     return Math.max(
         SMALLEST_HEAP_MEGABYTES, Math.min(wanted, Runtime.getRuntime().maxMemory() >> 20));
   }

@@ -2,7 +2,9 @@ package org.thirring.bench.run;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -65,6 +67,22 @@ public final class JmhArgs {
     return words;
   }
 
+  /** The values that {@code -p} gives, by parameter. One that no benchmark has is refused. */
+  public static Map<String, List<String>> params(List<String> words) {
+    JmhArgs parsed = new JmhArgs(words);
+    Map<String, List<String>> params = new TreeMap<>();
+    for (String benchmark : Catalog.benchmarks()) {
+      Catalog.params(benchmark).keySet().forEach(name -> params.put(name, parsed.values(name)));
+    }
+    for (int i = 0; i + 1 < words.size(); i++) {
+      String name = words.get(i + 1).replaceFirst("=.*", "");
+      refuse(
+          words.get(i).equals("-p") && !params.containsKey(name),
+          "-p: no benchmark has a parameter '" + name + "'");
+    }
+    return params;
+  }
+
   CommandLineOptions options() {
     return options;
   }
@@ -84,10 +102,7 @@ public final class JmhArgs {
         .toList();
   }
 
-  /** Whether the user set the warm-up, which the runner then leaves alone. */
-  boolean setsWarmup() {
-    return options.getWarmupIterations().hasValue() || options.getWarmupTime().hasValue();
-  }
+  
 
   private static void refuse(boolean condition, String message) {
     if (condition) {

@@ -1,0 +1,74 @@
+package org.thirring.bench.run;
+
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.thirring.bench.harness.StepBenchmark;
+import org.thirring.bench.harness.SwitchBenchmark;
+import org.thirring.bench.harness.TapeSpec;
+
+/** One lattice, backend and workload, on which the two dense strategies are compared. */
+record Contest(Geometry geometry, String backend, String workload, double mass, double mu) {
+  static final String PROPAGATOR = "propagator";
+  static final String FREE_SITE = "free-site";
+  static final String SWITCHING = "switching";
+  static final String SEGMENT = "segment";
+
+  /** The table look-up, which uses no backend. */
+  static Contest segment(Geometry geometry, Settings settings) {
+    return new Contest(geometry, "none", "none", settings.mass(), settings.mu());
+  }
+
+  /** The steps of a strategy at any density. */
+  Case steps(String strategy) {
+    return on(Case.of(StepBenchmark.class, "step")).with("strategy", strategy);
+  }
+
+  Case step(String strategy, double density) {
+    return steps(strategy).with("density", density);
+  }
+
+  /** The switches at any density. */
+  Case switches() {
+    return on(Case.of(SwitchBenchmark.class, "rebuild"));
+  }
+
+  /** A strategy's measurements by density. */
+  NavigableMap<Double, Measurement> curve(String strategy, Results results) {
+    NavigableMap<Double, Measurement> curve = new TreeMap<>();
+    for (Measurement found : results.matching(steps(strategy))) {
+      curve.put(Double.valueOf(found.job().param("density")), found);
+    }
+    return curve;
+  }
+
+  /** The tape that a case replays, if it is a step or a switch. */
+  static Optional<TapeSpec> tape(Case job) {
+    if (Stream.of(StepBenchmark.class, SwitchBenchmark.class)
+        .noneMatch(type -> job.benchmark().startsWith(type.getName() + "."))) {
+      return Optional.empty();
+    }
+    Case all = Catalog.completed(job);
+    return Optional.of(
+        new TapeSpec(
+            all.param("lattice"),
+            Integer.parseInt(all.param("sites")),
+            Double.parseDouble(all.param("mass")),
+            Double.parseDouble(all.param("mu")),
+            Double.parseDouble(all.param("density"))));
+  }
+
+  String label() {
+    return geometry.label() + ", " + backend + ", " + workload;
+  }
+
+  private Case on(Case job) {
+    return job.with("lattice", geometry.lattice())
+        .with("sites", geometry.sites())
+        .with("backend", backend)
+        .with("workload", workload)
+        .with("mass", mass)
+        .with("mu", mu);
+  }
+}

@@ -1,0 +1,147 @@
+package org.thirring.bench.run;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.thirring.reports.html.Page;
+import org.thirring.reports.io.AtomicFiles;
+import org.thirring.reports.io.Json;
+import org.thirring.reports.io.Numbers;
+import org.thirring.reports.io.TextTable;
+
+/** What a run gives the user, made from its forks alone. */
+public final class RunFiles {
+  private static final String ALLOCATION = "gc.alloc.rate.norm";
+  private static final int LONGEST_CONSOLE_TABLE = 40;
+
+  private final Manifest manifest;
+  private final List<Fork> forks;
+  private final Results results;
+  private final Findings findings;
+  private final List<Stage> stages = new ArrayList<>(List.of(new ThresholdStage()));
+
+  /** The forks may come from several shards, if all ran on machines of one kind. */
+  public RunFiles(Manifest manifest, List<Fork> forks) {
+    this.manifest = manifest;
+    this.forks = List.copyOf(forks);
+    results = new Results(manifest.settings(), forks);
+    findings = new Findings(results);
+    stages.addAll(Planner.furtherStages());
+  }
+
+  /** Writes jmh.json, thresholds.json and .csv, the stages' files and report.html. */
+  public void writeTo(Path folder) {
+    AtomicFiles.write(folder.resolve("jmh.json"), JmhJson.write(forks));
+    AtomicFiles.write(folder.resolve(Thresholds.FILE), Json.write(thresholds()) + "\n");
+    AtomicFiles.write(folder.resolve("thresholds.csv"), Thresholds.csv(findings.entries()));
+    for (Stage stage : stages) {
+      stage.files(results).forEach((name, text) -> AtomicFiles.write(folder.resolve(name), text));
+    }
+    AtomicFiles.write(folder.resolve("report.html"), report());
+  }
+
+  /** The document of thresholds.json. */
+  public Map<String, Object> thresholds() {
+    Map<String, Object> document = new LinkedHashMap<>();
+    document.put("formatVersion", Thresholds.FORMAT_VERSION);
+    document.put("plan", manifest.settings().plan());
+    document.put("complete", manifest.complete());
+    document.put("environment", manifest.environment());
+    document.put("mass", manifest.settings().mass());
+    document.put("mu", manifest.settings().mu());
+    findings.champion().ifPresent(best -> document.put("fastestBackend", best.contest().backend()));
+    document.put("thresholds", findings.entries());
+    document.put("adaptive", findings.adaptiveCases());
+    return document;
+  }
+
+  /** The text that ends the console. */
+  public String summary() {
+    List<String> parts = new ArrayList<>();
+    stages.forEach(stage -> parts.add(stage.summary(results).stripTrailing()));
+    parts.removeIf(String::isBlank);
+    if (findings.entries().isEmpty() && !forks.isEmpty() && (parts.isEmpty() || results.all().size() <= LONGEST_CONSOLE_TABLE)) {
+      TextTable table = TextTable.of(header());
+      rows().forEach(table::row);
+      parts.add(0, table.render().stripTrailing());
+    }
+    parts.addAll(warnings());
+    return String.join("\n\n", parts);
+  }
+
+  private String report() {
+    Page page =
+        Page.titled("thirring-bench: plan " + manifest.settings().plan().label())
+            .subtitle(manifest.environment().describe() + "; started " + manifest.started());
+    warnings().forEach(page::warning);
+    stages.forEach(stage -> stage.report(results, page));
+    page.section("Every measurement").table(header(), rows());
+    Map<String, String> facts = new LinkedHashMap<>();
+    Json.mapper()
+        .valueToTree(manifest.environment())
+        .properties()
+        .forEach(fact -> facts.put(fact.getKey(), plain(fact.getValue())));
+    facts.put("forks", String.valueOf(forks.size()));
+    forks.stream()
+        .findFirst()
+        .ifPresent(fork -> facts.put("flags of a fork", plain(fork.entry().path("jvmArgs"))));
+    return page.section("Machine and JVM").facts(facts).render();
+  }
+
+  private static String plain(JsonNode value) {
+    return value.isArray()
+        ? value.valueStream().map(JsonNode::asText).collect(Collectors.joining(" "))
+        : value.asText();
+  }
+
+  private List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    if (!manifest.complete()) {
+      warnings.add("This run is not finished; 'run --resume' continues it.");
+    }
+    if (manifest.settings().plan() == Plan.SMOKE) {
+      warnings.add("The smoke plan shows that everything runs. It is too short to rely on its figures.");
+    }
+    if (manifest.units().size() < manifest.allUnits().size()) {
+      warnings.add("This is shard " + manifest.shard() + " alone; 'merge' joins the shards.");
+    }
+    return warnings;
+  }
+
+  private boolean hasAllocation() {
+    return forks.stream().anyMatch(fork -> !Double.isNaN(fork.secondary(ALLOCATION)));
+  }
+
+  private List<String> header() {
+    List<String> header = new ArrayList<>(List.of("case", "forks", "time", "95% interval"));
+    if (hasAllocation()) {
+      header.add("bytes per operation");
+    }
+    return header;
+  }
+
+  private List<List<String>> rows() {
+    boolean allocation = hasAllocation();
+    List<List<String>> rows = new ArrayList<>();
+    for (Measurement found : results.all()) {
+      List<String> row = new ArrayList<>();
+      row.add(found.job().label());
+      row.add(String.valueOf(found.forks().size()));
+      row.add(Numbers.time(found.mean()));
+      row.add(
+          Double.isNaN(found.low())
+              ? "-"
+              : Numbers.time(found.low()) + " to " + Numbers.time(found.high()));
+      if (allocation) {
+        row.add(String.format(Locale.ROOT, "%.1f", found.secondary(ALLOCATION)));
+      }
+      rows.add(row);
+    }
+    return rows;
+  }
+}

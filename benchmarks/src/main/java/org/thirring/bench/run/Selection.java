@@ -1,0 +1,81 @@
+package org.thirring.bench.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import java.util.stream.Collectors;
+import org.thirring.core.ratio.Strategy;
+import org.thirring.reports.io.BadInputException;
+
+/** The benchmarks that the user's patterns select, and what JMH's options change about them. */
+final class Selection {
+  private final JmhArgs user;
+  private final List<Pattern> includes = new ArrayList<>();
+  private final List<Pattern> excludes = new ArrayList<>();
+
+  Selection(Settings settings) {
+    user = new JmhArgs(settings.jmhArgs());
+    if (!settings.include().isEmpty()) {
+      includes.add(compile(settings.include()));
+    }
+    user.options().getIncludes().forEach(regex -> includes.add(compile(regex)));
+    user.options().getExcludes().forEach(regex -> excludes.add(compile(regex)));
+  }
+
+  /** A pattern may match any part of the benchmark's full name, or of the case's label. */
+  boolean admits(Case job) {
+    Predicate<Pattern> matches =
+        pattern -> pattern.matcher(job.benchmark()).find() || pattern.matcher(job.label()).find();
+    return (includes.isEmpty() || includes.stream().anyMatch(matches))
+        && excludes.stream().noneMatch(matches);
+  }
+
+  boolean hasPattern() {
+    return !includes.isEmpty();
+  }
+
+  Optional<Integer> forks() {
+    return user.forks();
+  }
+
+  /** The strategies that {@code -p} names; empty for all. */
+  List<String> strategies() {
+    return user.values("strategy").stream().map(name -> Strategy.named(name).label()).toList();
+  }
+
+  /** The case once for every combination of the values that {@code -p} gives its parameters. */
+  List<Case> variants(Case job) {
+    if (Contest.tape(job).isPresent()) {
+      // Steps and switches get their parameters through the settings.
+      return List.of(job);
+    }
+    Map<String, List<String>> values = new TreeMap<>();
+    for (String param : Catalog.params(job.benchmark()).keySet()) {
+      if (!user.values(param).isEmpty()) {
+        values.put(param, user.values(param));
+      }
+    }
+    return Catalog.combinations(job, values);
+  }
+
+  @Override
+  public String toString() {
+    return includes.isEmpty()
+        ? "the selection"
+        : includes.stream().map(pattern -> "'" + pattern + "'").collect(Collectors.joining(" or "));
+  }
+
+  private static Pattern compile(String regex) {
+    try {
+      return Pattern.compile(regex);
+    } catch (PatternSyntaxException cause) {
+      throw new BadInputException(
+          "'" + regex + "' is not a regular expression: " + cause.getDescription());
+    }
+  }
+}
