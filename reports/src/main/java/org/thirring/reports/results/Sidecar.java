@@ -4,7 +4,11 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.thirring.reports.io.BadInputException;
 import org.thirring.reports.io.Json;
 import org.thirring.reports.io.TextFiles;
@@ -56,5 +60,18 @@ public final class Sidecar {
   /** The array under the key {@code thresholds}. */
   public JsonNode thresholds() {
     return content.path("thresholds");
+  }
+
+  /** The cases that the run chose as it went, with an empty mode and no threads. */
+  public Set<ResultKey> adaptive() {
+    Set<ResultKey> cases = new HashSet<>();
+    for (JsonNode entry : content.path("adaptive")) {
+      Map<String, String> params = new HashMap<>();
+      entry.path("params").properties().forEach(p -> params.put(p.getKey(), p.getValue().asText()));
+      if (!entry.path("benchmark").asText().isEmpty()) {
+        cases.add(new ResultKey(entry.path("benchmark").asText(), params, "", 0));
+      }
+    }
+    return cases;
   }
 }

@@ -1,0 +1,120 @@
+package org.thirring.reports.regression;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.apache.commons.statistics.distribution.TDistribution;
+
+/**
+ * The difference between two sides' means over forks, with its t test. Equal counts of forks take
+ * Student's degrees of freedom, which then tolerate unequal variances; unequal counts take Welch's.
+ *
+ * @param estimate new minus base
+ * @param error its standard error
+ * @param floor the smallest difference that counts
+ */
+record Difference(
+    double estimate, double error, int freedom, double floor, int baseForks, int newForks) {
+  static final int MIN_FORKS = 2;
+  private static final int MAX_ADVICE = 1000;
+  private static final double TAIL = 0.025;
+  private static final double POWER = 0.8;
+  private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
+  private static final Map<Integer, Double> QUANTILES = new ConcurrentHashMap<>();
+
+  /** Identical forks would otherwise turn the round-off of a change of unit into a finding. */
+  private static final double SMALLEST_ERROR = 1e-12;
+
+  static Optional<Difference> between(double[] base, double[] next, double floor) {
+    if (base.length < MIN_FORKS || next.length < MIN_FORKS) {
+      return Optional.empty();
+    }
+    double a = variance(base) / base.length + SMALLEST_ERROR * SMALLEST_ERROR;
+    double b = variance(next) / next.length + SMALLEST_ERROR * SMALLEST_ERROR;
+    double freedom =
+        base.length == next.length
+            ? 2 * base.length - 2
+            : (a + b) * (a + b) / (a * a / (base.length - 1) + b * b / (next.length - 1));
+    double estimate = mean(next) - mean(base);
+    return Double.isFinite(estimate + a + b + freedom)
+        ? Optional.of(
+            new Difference(
+                estimate, Math.sqrt(a + b), Math.max(1, (int) freedom), floor, base.length, next.length))
+        : Optional.empty();
+  }
+
+  static double mean(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
+    }
+    return sum / values.length;
+  }
+
+  private static double variance(double[] values) {
+    double mean = mean(values);
+    double sum = 0;
+    for (double value : values) {
+      sum += (value - mean) * (value - mean);
+    }
+    return sum / (values.length - 1);
+  }
+
+  double low() {
+    return estimate - halfWidth();
+  }
+
+  double high() {
+    return estimate + halfWidth();
+  }
+
+  private double halfWidth() {
+    return error
+        * QUANTILES.computeIfAbsent(
+            freedom, count -> TDistribution.of(count).inverseSurvivalProbability(TAIL));
+  }
+
+  /** One-sided, in the direction of the estimate. */
+  double pValue() {
+    return TDistribution.of(freedom).survivalProbability(Math.abs(estimate) / error);
+  }
+
+  /**
+   * The chance that unchanged code passes the floor in one direction, given the scatter of all
+   * forks about their common mean. That scatter is d² + ν·error² up to a factor, and for normal
+   * noise it is independent of t; an estimate at the floor f has t² = ν·f²/(d² + ν·error² − f²).
+   */
+  double chanceOfFloor() {
+    if (baseForks != newForks) {
+      return 1;
+    }
+    double rest = estimate * estimate + freedom * error * error - floor * floor;
+    return rest <= 0
+        ? 0
+        : TDistribution.of(freedom).survivalProbability(floor * Math.sqrt(freedom / rest));
+  }
+
+  /** The verdict when a rise and a fall must be significant at these one-sided levels. */
+  Verdict verdict(double riseLevel, double fallLevel) {
+    if (Math.abs(estimate) >= floor && pValue() <= (estimate > 0 ? riseLevel : fallLevel)) {
+      return estimate > 0 ? Verdict.REGRESSION : Verdict.IMPROVEMENT;
+    }
+    return low() > -floor && high() < floor ? Verdict.UNCHANGED : Verdict.INCONCLUSIVE;
+  }
+
+  /**
+   * The forks on each side that would give a verdict four times in five, by Guenther's formula n =
+   * 2σ²(z + z₀.₈)²/δ² + z²/4. Past the floor δ is the estimate; below, it is the room that is left
+   * for the interval, but at least half the floor.
+   */
+  int forksNeeded(double level) {
+    boolean large = Math.abs(estimate) >= floor;
+    double delta = large ? Math.abs(estimate) : Math.max(floor - Math.abs(estimate), floor / 2);
+    double z = NORMAL.inverseSurvivalProbability(large ? level : TAIL);
+    double sigma = error / Math.sqrt(1.0 / baseForks + 1.0 / newForks);
+    double reach = sigma * (z + NORMAL.inverseCumulativeProbability(POWER)) / delta;
+    int needed = (int) Math.min(MAX_ADVICE, Math.ceil(2 * reach * reach + z * z / 4));
+    return Math.max(needed, Math.min(baseForks, newForks) + 1);
+  }
+}

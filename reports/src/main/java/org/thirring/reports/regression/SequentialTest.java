@@ -1,0 +1,111 @@
+package org.thirring.reports.regression;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.random.RandomGenerator;
+import org.thirring.reports.results.BenchmarkResult;
+
+/**
+ * Measures both sides in interleaved rounds, and gives further forks to the benchmarks that may have
+ * regressed. Verdicts are drawn only at five fixed counts of forks. Each such look spends its own
+ * part of the false-alarm rate, split over every test of the suite including those already closed,
+ * so the parts add up to the rate whichever benchmarks go on.
+ *
+ * @param <T> what the caller knows a benchmark by
+ */
+public final class SequentialTest<T> {
+  private static final double[] SPENDING = {0.1, 0.15, 0.2, 0.25, 0.3};
+  private static final double GROWTH = 1.5;
+
+  /** Where forks come from. */
+  public interface Forks<T> {
+    /** Runs one fork of the base or of the new side. */
+    BenchmarkResult run(T benchmark, boolean base);
+
+    /** Whether time is left for one more fork of each side. */
+    boolean hasTimeFor(T benchmark);
+
+    /** Announces that so many benchmarks are about to be brought to so many forks. */
+    default void onLook(int benchmarks, int forks) {}
+  }
+
+  private final Forks<T> forks;
+  private final Policy policy;
+  private final RandomGenerator random;
+  private final Map<T, List<BenchmarkResult>> base = new HashMap<>();
+  private final Map<T, List<BenchmarkResult>> next = new HashMap<>();
+
+  /** The generator decides the order of the forks. */
+  public SequentialTest(Forks<T> forks, Policy policy, RandomGenerator random) {
+    this.forks = forks;
+    this.policy = policy;
+    this.random = random;
+  }
+
+  /**
+   * The finding on each benchmark, but for those that time did not allow two forks.
+   *
+   * @param firstLook the forks on each side before any verdict
+   */
+  public Map<T, Finding> run(List<T> benchmarks, int firstLook) {
+    Map<T, Finding> findings = new LinkedHashMap<>();
+    List<T> open = new ArrayList<>(benchmarks);
+    int done = 0;
+    int target = firstLook;
+    for (int look = 0; look < SPENDING.length && !open.isEmpty(); look++) {
+      forks.onLook(open.size(), target);
+      Set<T> advanced = new HashSet<>();
+      for (; done < target; done++) {
+        advanced.addAll(round(open));
+      }
+      // Time and allocation are two tests.
+      long tests =
+          benchmarks.size()
+              + base.values().stream().filter(runs -> runs.get(0).allocation().isPresent()).count();
+      double level = Policy.FALSE_ALARMS * SPENDING[look] / tests;
+      List<T> doubtful = new ArrayList<>();
+      for (T benchmark : open) {
+        if (advanced.contains(benchmark) && runs(base, benchmark).size() >= Difference.MIN_FORKS) {
+          Evidence evidence =
+              new Evidence(
+                  Pairing.pooled(runs(base, benchmark)), Pairing.pooled(runs(next, benchmark)), policy);
+          Finding finding = evidence.judge(level, level);
+          findings.put(benchmark, finding);
+          if (finding.verdict() != Verdict.REGRESSION && evidence.mayHaveRegressed()) {
+            doubtful.add(benchmark);
+          }
+        }
+      }
+      open = doubtful;
+      target = (int) Math.ceil(GROWTH * target);
+    }
+    return findings;
+  }
+
+  /** A benchmark's two forks are neighbours, so that a drifting machine treats them alike. */
+  private List<T> round(List<T> open) {
+    List<T> order = new ArrayList<>(open);
+    Collections.shuffle(order, new Random(random.nextLong()));
+    List<T> advanced = new ArrayList<>();
+    for (T benchmark : order) {
+      if (forks.hasTimeFor(benchmark)) {
+        boolean baseFirst = random.nextBoolean();
+        runs(baseFirst ? base : next, benchmark).add(forks.run(benchmark, baseFirst));
+        runs(baseFirst ? next : base, benchmark).add(forks.run(benchmark, !baseFirst));
+        advanced.add(benchmark);
+      }
+    }
+    return advanced;
+  }
+
+  private List<BenchmarkResult> runs(Map<T, List<BenchmarkResult>> side, T benchmark) {
+    return side.computeIfAbsent(benchmark, absent -> new ArrayList<>());
+  }
+}
