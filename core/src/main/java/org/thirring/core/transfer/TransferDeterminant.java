@@ -26,6 +26,7 @@ public final class TransferDeterminant implements FieldDeterminant {
   private double forwardShare;
   private double backwardShare;
   private double traceShare;
+  private boolean wasUnscaled;
   private double inverseRe;
   private double inverseIm;
 
@@ -48,6 +49,19 @@ public final class TransferDeterminant implements FieldDeterminant {
     forward.evaluate(field);
     backward.evaluate(field);
     trace.evaluate(field);
+    boolean unscaled = (forward.exponent() | backward.exponent() | trace.exponent()) == 0;
+    if (!(unscaled && wasUnscaled)) {
+      findShares();
+    }
+    wasUnscaled = unscaled;
+    re = forwardShare * forward.re() + backwardShare * backward.re() + traceShare * trace.re();
+    im = forwardShare * forward.im() + backwardShare * backward.im() + traceShare * trace.im();
+    double inverseNorm = 1 / (re * re + im * im);
+    inverseRe = re * inverseNorm;
+    inverseIm = -im * inverseNorm;
+  }
+
+  private void findShares() {
     double forwardLog = winding + forward.exponent() * Scaling.LN2;
     double backwardLog = -winding + backward.exponent() * Scaling.LN2;
     double traceLog = trace.exponent() * Scaling.LN2;
@@ -55,11 +69,6 @@ public final class TransferDeterminant implements FieldDeterminant {
     forwardShare = share(forwardLog - logScale);
     backwardShare = share(backwardLog - logScale);
     traceShare = share(traceLog - logScale);
-    re = forwardShare * forward.re() + backwardShare * backward.re() + traceShare * trace.re();
-    im = forwardShare * forward.im() + backwardShare * backward.im() + traceShare * trace.im();
-    double inverseNorm = 1 / (re * re + im * im);
-    inverseRe = re * inverseNorm;
-    inverseIm = -im * inverseNorm;
   }
 
   /** Drops a term below e^−500 of the largest, which would only bring subnormal numbers. */

@@ -46,7 +46,7 @@ final class ComplexChain implements Chain {
   private final double noise;
   private final double[] field;
   private final double[] force;
-  private final double[] laterForce;
+  private final double[] change;
   private final double[] measured = new double[6];
   private final double[] diagnostics = new double[DriftTail.BINS + 1];
 
@@ -60,7 +60,8 @@ final class ComplexChain implements Chain {
     quenched = new PhaseQuenchedField(determinant, ring.sites(), step.coupling(), random);
     field = new double[2 * ring.sites()];
     force = new double[field.length];
-    laterForce = new double[field.length];
+    change = new double[field.length];
+    determinant.force(field, force);
   }
 
   @Override
@@ -86,11 +87,11 @@ final class ComplexChain implements Chain {
   private void advance(boolean warmUp) {
     double left = step.size();
     while (left > 0) {
-      determinant.force(field, force);
       double squared = largestSquare(force);
       if (!Double.isFinite(squared)) {
         diagnostics[RUNAWAYS]++;
         Arrays.fill(field, 0);
+        determinant.force(field, force);
         return;
       }
       if (left == step.size() && !warmUp) {
@@ -107,23 +108,27 @@ final class ComplexChain implements Chain {
     }
   }
 
-  /** A ← decay A + gain f + noise η. The exact integrator then takes the mean of f at both ends. */
+  /**
+   * A ← decay A + gain f + noise η. The exact integrator then corrects f to its mean over both
+   * ends. The force at the uncorrected end starts the next step: second order from one evaluation.
+   */
   private void move(double decay, double gain, double noise, double squared) {
     double push = limited(gain, squared);
     for (int at = 0; at < field.length; at += 2) {
       field[at] = decay * field[at] + push * force[at] + noise * gaussian.sample();
       field[at + 1] = decay * field[at + 1] + push * force[at + 1];
     }
+    System.arraycopy(force, 0, change, 0, force.length);
+    determinant.force(field, force);
     if (step.euler()) {
       return;
     }
-    determinant.force(field, laterForce);
     for (int at = 0; at < field.length; at++) {
-      laterForce[at] -= force[at];
+      change[at] = force[at] - change[at];
     }
-    double correction = limited(push / 2, largestSquare(laterForce));
+    double correction = limited(push / 2, largestSquare(change));
     for (int at = 0; at < field.length; at++) {
-      field[at] += correction * laterForce[at];
+      field[at] += correction * change[at];
     }
   }
 
@@ -135,11 +140,13 @@ final class ComplexChain implements Chain {
   }
 
   private static double largestSquare(double[] complex) {
-    double largest = 0;
+    // Squares are ordered like their bits, with NaN on top; Math.max on doubles is far slower.
+    long largest = 0;
     for (int at = 0; at < complex.length; at += 2) {
-      largest = Math.max(largest, complex[at] * complex[at] + complex[at + 1] * complex[at + 1]);
+      double square = complex[at] * complex[at] + complex[at + 1] * complex[at + 1];
+      largest = Math.max(largest, Double.doubleToRawLongBits(square) & Long.MAX_VALUE);
     }
-    return largest;
+    return Double.longBitsToDouble(largest);
   }
 
   @Override
@@ -149,13 +156,13 @@ final class ComplexChain implements Chain {
 
   @Override
   public void save(DataOutput out) throws IOException {
-    Doubles.write(out, field, diagnostics);
+    Doubles.write(out, field, force, diagnostics);
     quenched.save(out);
   }
 
   @Override
   public void restore(DataInput in) throws IOException {
-    Doubles.read(in, field, diagnostics);
+    Doubles.read(in, field, force, diagnostics);
     quenched.restore(in);
   }
 }
