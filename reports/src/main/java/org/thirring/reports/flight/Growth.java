@@ -3,11 +3,11 @@ package org.thirring.reports.flight;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.thirring.reports.flight.Profile.Method;
 import org.thirring.reports.html.Page;
+import org.thirring.reports.io.Numbers;
 
 /**
  * A method that takes more time than it did.
@@ -16,6 +16,9 @@ import org.thirring.reports.html.Page;
  * @param growth its added time, as a fraction of the base's whole time per operation
  */
 public record Growth(String method, double baseShare, double newShare, double growth) {
+  static final String NONE = "No method grew by more than the noise of sampling.";
+  static final List<String> HEADER = List.of("Method", "Added time", "Base share", "New share");
+
   private static final double SMALLEST = 0.01;
   private static final double STANDARD_ERRORS = 3;
 
@@ -65,9 +68,6 @@ public record Growth(String method, double baseShare, double newShare, double gr
     }
   }
 
-  static final String NONE = "No method grew by more than the noise of sampling.";
-  static final List<String> HEADER = List.of("Method", "Added time", "Base share", "New share");
-
   static List<List<String>> rows(List<Growth> grown) {
     return grown.stream()
         .map(
@@ -81,6 +81,6 @@ public record Growth(String method, double baseShare, double newShare, double gr
   }
 
   static String percent(double fraction) {
-    return String.format(Locale.ROOT, "%.1f%%", 100 * fraction);
+    return Numbers.fixed(100 * fraction, 1) + "%";
   }
 }

@@ -1,0 +1,94 @@
+package org.thirring.reports.history;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.thirring.reports.io.BadInputException;
+
+/** The changes in a store, found for each machine by itself. */
+public final class History {
+  private static final int FEW_COMMITS = 15;
+
+  /** One machine's outcome, with its changes from the latest back. */
+  public record Machine(
+      String machine, String hardware, int commits, int benchmarks, List<Change> changes) {}
+
+  private final List<Timeline> timelines;
+  private final double threshold;
+
+  private History(List<Timeline> timelines, double threshold) {
+    this.timelines = timelines;
+    this.threshold = threshold;
+  }
+
+  /**
+   * Reads and analyses a store.
+   *
+   * @param machine the only machine to look at, or null for all
+   * @param threshold the smallest change to report, such as 0.05
+   */
+  public static History of(HistoryStore store, @Nullable String machine, double threshold) {
+    if (!(threshold > 0 && Double.isFinite(threshold))) {
+      throw new BadInputException("the threshold must be above 0");
+    }
+    Map<String, Timeline.Builder> builders = new TreeMap<>();
+    store.forEach(
+        entry -> builders.computeIfAbsent(entry.machine(), name -> new Timeline.Builder()).add(entry));
+    if (machine != null && !builders.containsKey(machine)) {
+      throw new BadInputException(
+          store.folder()
+              + ": has no machine '"
+              + machine
+              + "', only "
+              + String.join(", ", builders.keySet()));
+    }
+    return new History(
+        builders.entrySet().stream()
+            .filter(each -> machine == null || machine.equals(each.getKey()))
+            .map(each -> each.getValue().build(each.getKey(), threshold))
+            .toList(),
+        threshold);
+  }
+
+  /** By name. */
+  public List<Machine> machines() {
+    return timelines.stream()
+        .map(
+            each ->
+                new Machine(
+                    each.machine(),
+                    each.hardware(),
+                    each.commits().size(),
+                    each.courses().size(),
+                    each.changes()))
+        .toList();
+  }
+
+  /** What limits the analysis. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    for (Timeline each : timelines) {
+      String machine = "machine " + each.machine() + ": ";
+      if (each.commits().size() < FEW_COMMITS) {
+        warnings.add(
+            machine + "with fewer than " + FEW_COMMITS + " commits, a change can go unnoticed");
+      }
+      if (each.older() > 0) {
+        warnings.add(machine + "only the latest " + Timeline.MOST_COMMITS + " commits are analysed");
+      }
+    }
+    return warnings;
+  }
+
+  /** The changes as a table for each machine. */
+  public String text() {
+    return new HistoryReport(timelines, threshold).text();
+  }
+
+  /** The page with the changes and the trends. */
+  public String html() {
+    return new HistoryReport(timelines, threshold).html(warnings());
+  }
+}
