@@ -10,12 +10,6 @@ import org.thirring.core.linalg.SquareMatrix;
  * D[free].
  */
 final class DenseRatio implements SiteRatio {
-  /**
-   * Without a mass, a ratio is the product of two like factors. Where it is truly zero, each is
-   * round-off and the product lies near 1e-32.
-   */
-  private static final double ROUND_OFF_SQUARED = 1e-20;
-
   private final Fermions fermions;
   private final Minor minor;
   private final boolean onOccupied;
@@ -32,20 +26,22 @@ final class DenseRatio implements SiteRatio {
   static DenseRatio onOccupiedSites(Fermions fermions, RatioOptions options) {
     SquareMatrix matrix = options.backend().matrix(fermions.sites);
     Propagator source = new Propagator(fermions.matrix, matrix);
-    return new DenseRatio(fermions, minor(source, matrix, options), true, source.determinantOfD);
+    return new DenseRatio(
+        fermions, minor(fermions, source, matrix, options), true, source.determinantOfD);
   }
 
   static DenseRatio onFreeSites(Fermions fermions, RatioOptions options) {
     SquareMatrix matrix = options.backend().matrix(fermions.sites);
     Source source = new FreeSites(fermions.matrix);
-    return new DenseRatio(fermions, minor(source, matrix, options), false, SignedLog.ONE);
+    return new DenseRatio(fermions, minor(fermions, source, matrix, options), false, SignedLog.ONE);
   }
 
-  private static Minor minor(Source source, SquareMatrix matrix, RatioOptions options) {
+  private static Minor minor(
+      Fermions fermions, Source source, SquareMatrix matrix, RatioOptions options) {
     Supplier<SquareMatrix> more = () -> options.backend().matrix(source.sites());
     return switch (options.workload()) {
-      case UPDATE -> new UpdatedMinor(source, matrix, more, 1);
-      case DELAYED -> new UpdatedMinor(source, matrix, more, options.delay());
+      case UPDATE -> new UpdatedMinor(source, matrix, more, 1, fermions.zeroBelow());
+      case DELAYED -> new UpdatedMinor(source, matrix, more, options.delay(), fermions.zeroBelow());
       case REFACTOR -> new RefactoredMinor(source, matrix);
     };
   }
@@ -78,7 +74,7 @@ final class DenseRatio implements SiteRatio {
   @Override
   public double propose(SiteList taken, SiteList released) {
     double scaled = onOccupied ? minor.propose(taken, released) : minor.propose(released, taken);
-    if (scaled == 0 || (fermions.massless && Math.abs(scaled) < ROUND_OFF_SQUARED)) {
+    if (scaled == 0 || Math.abs(scaled) < fermions.zeroBelow()) {
       return 0;
     }
     double scale = fermions.scale;

@@ -40,4 +40,12 @@ final class Fermions {
     identity = ones.build();
     massless = zeroOnDiagonal;
   }
+
+  /**
+   * Smaller ratios are zero. Without a mass a ratio is the product of two like factors; where it is
+   * truly zero, each is round-off and the product lies near 1e-32.
+   */
+  double zeroBelow() {
+    return massless ? 1e-20 : 0;
+  }
 }

@@ -17,6 +17,9 @@ final class Residual {
   /** The last measurement. */
   double value;
 
+  /** ‖W x‖/‖x‖ then, but at least 1. The error of W is about the residual times this. */
+  double inverseSize = 1;
+
   Residual(Source source) {
     int n = source.sites();
     this.source = source;
@@ -34,6 +37,7 @@ final class Residual {
     }
     double norm = Vectors.dot(probe[0], probe[0], n);
     value = n == 0 ? 0 : Math.sqrt(Vectors.dot(scratch, scratch, n) / norm);
+    inverseSize = n == 0 ? 1 : Math.max(1, Math.sqrt(Vectors.dot(solved[0], solved[0], n) / norm));
     return value;
   }
 

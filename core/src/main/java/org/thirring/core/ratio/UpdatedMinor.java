@@ -14,7 +14,7 @@ import org.thirring.core.model.SparseMatrix;
  * <p>Round-off is held in three ways. The residual is measured at intervals, sooner after a violent
  * update, and the inverse is rebuilt when it has grown. A ratio whose small matrix would magnify
  * the residual too much gets one step of iterative refinement. One that cancels within the small
- * matrix itself is computed from two fresh factorisations.
+ * matrix itself, or belongs to an ill-conditioned minor, is computed from two fresh factorisations.
  */
 final class UpdatedMinor implements Minor {
   /** The relative error that a ratio may have by estimate; the promise to users is 1e-9. */
@@ -22,11 +22,10 @@ final class UpdatedMinor implements Minor {
 
   private static final double REBUILD_ABOVE = 1e-11;
   private static final double CANCELLING = 1e5;
-
-  /** Smaller ratios are accurate in absolute terms only, which is all that a chain can see. */
-  private static final double SMALLEST_RELATIVE = 1e-8;
+  private static final double BEYOND_REFINEMENT = 1e-10;
 
   private final Source source;
+  private final double zeroBelow;
   private final Supplier<SquareMatrix> matrices;
   private final DelayedMatrix inverse;
   private final Slots slots;
@@ -48,9 +47,16 @@ final class UpdatedMinor implements Minor {
   private double ratio;
   private boolean hasVectors;
 
-  UpdatedMinor(Source source, SquareMatrix matrix, Supplier<SquareMatrix> matrices, int delay) {
+  /** Ratios below zeroBelow stand for zero, and get no further care. */
+  UpdatedMinor(
+      Source source,
+      SquareMatrix matrix,
+      Supplier<SquareMatrix> matrices,
+      int delay,
+      double zeroBelow) {
     int n = source.sites();
     this.source = source;
+    this.zeroBelow = zeroBelow;
     this.matrices = matrices;
     inverse = new DelayedMatrix(matrix, n, delay);
     slots = new Slots(n);
@@ -93,9 +99,13 @@ final class UpdatedMinor implements Minor {
     source.border(inverse, slots, border);
     hasVectors = false;
     ratio = signedDeterminant();
-    double error = small.amplification * (residual.value + 1e-15 * (1 + exposure));
-    if (!(error <= TOLERANCE || Math.abs(ratio) < SMALLEST_RELATIVE)) {
-      ratio = small.amplification < CANCELLING ? refined() : refactored();
+    double error =
+        small.amplification * (residual.value * residual.inverseSize + 1e-15 * (1 + exposure));
+    if (!(error <= TOLERANCE || Math.abs(ratio) < zeroBelow)) {
+      boolean refinable =
+          Math.max(small.amplification, residual.inverseSize) < CANCELLING
+              && residual.value < BEYOND_REFINEMENT;
+      ratio = refinable ? refined() : refactored();
     }
     return ratio;
   }
