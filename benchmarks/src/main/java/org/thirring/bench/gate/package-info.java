@@ -1,0 +1,5 @@
+/** Builds a git ref and the working tree, and measures one against the other. */
+@NullMarked
+package org.thirring.bench.gate;
+
+import org.jspecify.annotations.NullMarked;
