@@ -41,19 +41,28 @@ record Suite(List<Job> common, List<ResultKey> added, List<ResultKey> missing) {
     }
     Set<ResultKey> inBase = before.stream().map(Job::key).collect(Collectors.toSet());
     Set<ResultKey> inNext = after.stream().map(Job::key).collect(Collectors.toSet());
-    // A plan sets its own parameter values, so there it is the names that must agree.
-    Predicate<Job> shared =
-        job ->
-            own
-                ? base.benchmarks().containsKey(job.target().benchmark())
-                    && job.target().params().keySet().equals(base.params(job.target().benchmark()).keySet())
-                : inBase.contains(job.key());
+    Predicate<Job> shared = job -> own ? runsOn(base, next, job.target()) : inBase.contains(job.key());
     Predicate<ResultKey> vanished =
         key -> own ? !next.benchmarks().containsKey(key.benchmark()) : !inNext.contains(key);
     return new Suite(
         after.stream().filter(shared).toList(),
         after.stream().filter(shared.negate()).map(Job::key).toList(),
         before.stream().map(Job::key).filter(vanished).toList());
+  }
+
+  /** A plan sets values of its own, so only one that the new side declared afresh is unknown. */
+  private static boolean runsOn(Build base, Build next, Case target) {
+    Map<String, List<String>> before = base.params(target.benchmark());
+    Map<String, List<String>> after = next.params(target.benchmark());
+    return base.benchmarks().containsKey(target.benchmark())
+        && before.keySet().equals(target.params().keySet())
+        && before.entrySet().stream()
+            .allMatch(
+                param -> {
+                  String value = target.param(param.getKey());
+                  return param.getValue().contains(value)
+                      || !after.getOrDefault(param.getKey(), List.of()).contains(value);
+                });
   }
 
   private static List<Job> planned(Build build, String include, UserOptions user) {

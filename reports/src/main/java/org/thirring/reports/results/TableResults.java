@@ -16,6 +16,7 @@ import org.thirring.reports.io.BadInputException;
 final class TableResults {
   private static final Pattern COLOUR = Pattern.compile("\\x1b\\[[\\d;]*+[A-Za-z]|\\uFEFF|\\x1a");
   private static final Pattern HEADER_WORD = Pattern.compile("(?i)\\bunits?\\b");
+  private static final Pattern LINE_END = Pattern.compile("\\r*+\\n|\\r++");
   private static final int MAX_LINES = 2_000_000;
 
   private final String file;
@@ -27,8 +28,8 @@ final class TableResults {
   }
 
   static ResultFile read(String file, String text) {
-    // The added line is empty if the file ends with a line end, which a truncated one does not.
-    List<String> lines = (COLOUR.matcher(text).replaceAll("") + " ").lines().limit(MAX_LINES + 1L).toList();
+    // The last line is empty if the file ends with a line end, which a truncated one does not.
+    List<String> lines = List.of(LINE_END.split(COLOUR.matcher(text).replaceAll(""), MAX_LINES + 1));
     if (lines.size() > MAX_LINES) {
       throw new BadInputException(file + ": past the limit of " + MAX_LINES + " lines");
     }

@@ -14,6 +14,7 @@ final class TextLayout implements Layout {
   private static final Pattern NAME = Pattern.compile("[\\w$]++\\.[\\w$.:·]*+");
   private static final Pattern NUMBER = Pattern.compile("[-+−]?(\\d.*|NaN|INF|Infinity|∞)");
   private static final Pattern TINY = Pattern.compile("0|10[^\\d.,].*");
+  private static final Pattern SIGNED_ERROR = Pattern.compile("\\D++[\\d.,]++");
   private static final Set<String> COUNTS = Set.of("Thr", "Cnt", "Count", "Samples", "Sec");
 
   private record Word(String text, int start, int end) {}
@@ -65,11 +66,17 @@ final class TextLayout implements Layout {
           mode > 0 && words.size() > mode + 2 && NUMBER.matcher(words.get(mode + 1).text()).matches();
       if (mode > 0 && (named || (numbers && !words.get(0).text().startsWith("#")))) {
         rows.add(row(lines.get(i), words, mode, firstLine + i));
-      } else if (named && i == lines.size() - 1) {
+      } else if (i == lines.size() - 1 && (named || startsLikeLast(words, rows))) {
         throw Row.bad(file, firstLine + i, "the row ends early; the file is truncated");
       }
     }
     return rows;
+  }
+
+  private static boolean startsLikeLast(List<Word> words, List<Row> rows) {
+    return words.size() == 1
+        && !rows.isEmpty()
+        && rows.get(rows.size() - 1).key().benchmark().startsWith(words.get(0).text());
   }
 
   /** After the mode come the counts, if any, then score, error and unit. */
@@ -113,7 +120,7 @@ final class TextLayout implements Layout {
           && !word.contains("±")
           && TINY.matcher(words.get(next)).matches()) {
         cells.add("≈ " + words.get(next++));
-      } else if (word.chars().anyMatch(c -> c >= '0' && c <= '9')) {
+      } else if (SIGNED_ERROR.matcher(word).matches()) {
         cells.add("±");
         cells.add(word.replaceFirst("^\\D+", ""));
       } else {
