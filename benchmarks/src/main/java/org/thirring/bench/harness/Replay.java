@@ -10,7 +10,7 @@ final class Replay {
   private static final double ZERO = 1e-9;
   private static final int FEWEST_CHECKS = 6;
   private static final int MOST_CHECKS = 256;
-  private static final long CHECK_NANOS = 10_000_000;
+  private static final long CHECK_NANOS = 2_000_000;
 
   private final Tape tape;
   private final DeterminantRatio kernel;
@@ -25,6 +25,7 @@ final class Replay {
   }
 
   /** One proposal, accepted or rejected as recorded. Returns its ratio. */
+  @org.openjdk.jmh.annotations.CompilerControl(org.openjdk.jmh.annotations.CompilerControl.Mode.DONT_INLINE)
   double step() {
     int step = position;
     position = step + 1 == tape.steps() ? 0 : step + 1;
@@ -44,6 +45,16 @@ final class Replay {
       kernel.reject();
     }
     return ratio;
+  }
+
+  /** Steps for about this long. */
+  void runFor(long nanos) {
+    long end = System.nanoTime() + nanos;
+    for (int batch = 1; System.nanoTime() < end; batch++) {
+      for (int i = 0; i < batch; i++) {
+        step();
+      }
+    }
   }
 
   /** Takes further steps, as many as are cheap, and compares their ratios with the tape's. */

@@ -11,6 +11,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.infra.BenchmarkParams;
 import org.thirring.core.linalg.Backends;
 import org.thirring.core.model.Model;
 import org.thirring.core.ratio.DeterminantRatio;
@@ -50,7 +51,7 @@ public class SwitchBenchmark {
 
   /** Builds both strategies and checks them. */
   @Setup
-  public void start() {
+  public void start(BenchmarkParams params) {
     TapeSpec spec = new TapeSpec(lattice, sites, mass, mu, density);
     Model model = spec.model();
     tape = spec.tape(model);
@@ -58,6 +59,7 @@ public class SwitchBenchmark {
     freeSite = create(Strategy.FREE_SITE, model);
     rebuild();
     check();
+    Warmup.untilCompiled(params, this::rebuild);
   }
 
   /** Two switches: each builds one strategy afresh from the occupied sites. */

@@ -35,6 +35,11 @@ public record Case(String benchmark, Map<String, String> params) {
     return Objects.requireNonNull(params.get(name), name);
   }
 
+  /** Whether this is the other's method, with at least its parameters. */
+  boolean includes(Case part) {
+    return benchmark.equals(part.benchmark) && params.entrySet().containsAll(part.params.entrySet());
+  }
+
   /** Class, method and parameters, such as {@code StepBenchmark.step sites=64}. */
   public String label() {
     int start = benchmark.lastIndexOf('.', benchmark.lastIndexOf('.') - 1) + 1;

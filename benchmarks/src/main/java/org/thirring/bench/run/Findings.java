@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.thirring.bench.harness.StepBenchmark;
 import org.thirring.reports.io.Numbers;
 
 /** What the step benchmarks of a run say. */
@@ -22,7 +23,15 @@ final class Findings {
 
   Findings(Results results) {
     this.results = results;
-    for (ThresholdSearch search : ThresholdStage.searches(results.settings())) {
+    // Taken from the results, since a merge may lack the jar of a backend that was measured.
+    List<String> backends =
+        results.matching(Case.of(StepBenchmark.class, "step")).stream()
+            .map(found -> found.job().params().getOrDefault("backend", "none"))
+            .filter(name -> !name.equals("none"))
+            .distinct()
+            .sorted()
+            .toList();
+    for (ThresholdSearch search : ThresholdStage.searches(results.settings(), backends)) {
       search.entry(results).ifPresent(entry -> answers.put(search, entry));
     }
   }

@@ -4,8 +4,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** Rounds of one fork for each case. Every other round runs backwards, which cancels drift. */
-record FixedUnit(String id, List<Case> cases, int forks, Timing timing) implements Unit {
+/**
+ * Rounds of one fork for each case, or of one sweep over all. Every other round runs backwards,
+ * which cancels drift.
+ */
+record FixedUnit(String id, List<Case> cases, int forks, Timing timing, boolean sweeps)
+    implements Unit {
   @Override
   public Timing timing(Case job) {
     return timing;
@@ -25,6 +29,9 @@ record FixedUnit(String id, List<Case> cases, int forks, Timing timing) implemen
 
   @Override
   public double seconds() {
-    return timing.seconds() * cases.size() * forks;
+    return forks
+        * (sweeps
+            ? Sweep.seconds(cases, timing)
+            : cases.stream().mapToDouble(job -> Sweep.seconds(List.of(job), timing)).sum());
   }
 }

@@ -22,6 +22,11 @@ public record Fork(Case job, JsonNode entry) {
         : SECONDS.getOrDefault(unit.replace("/op", ""), Double.NaN) * score;
   }
 
+  /** What the cases of one sweep have in common; 0 for a case that had its JVM to itself. */
+  long sweep() {
+    return entry.path(Sweep.KEY).asLong();
+  }
+
   /** A secondary metric, such as {@code gc.alloc.rate.norm}; NaN where there is none. */
   public double secondary(String name) {
     return entry.path("secondaryMetrics").path(name).path("score").asDouble(Double.NaN);

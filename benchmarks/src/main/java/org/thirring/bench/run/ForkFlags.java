@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.thirring.bench.harness.StepBenchmark;
 import org.thirring.reports.io.BadInputException;
 
 /** The JVM flags of every fork. */
@@ -25,13 +26,13 @@ final class ForkFlags {
    *
    * @param later the flags that will follow, to which heap and collector give way
    */
-  static List<String> of(Case job, List<String> later) {
+  static List<String> of(Case job, int turns, List<String> later) {
     List<String> flags = new ArrayList<>();
     if (java.lang.module.ModuleFinder.ofSystem().find(VECTOR_MODULE).isPresent()) {
       flags.add("--add-modules=" + VECTOR_MODULE);
     }
     if (later.stream().noneMatch(flag -> flag.matches("-Xm[sx].*"))) {
-      long heap = heapMegabytes(job);
+      long heap = heapMegabytes(job, turns);
       flags.add("-Xms" + heap + "m");
       flags.add("-Xmx" + heap + "m");
     }
@@ -46,11 +47,11 @@ final class ForkFlags {
     return flags;
   }
 
-  /** Room for twelve dense matrices of the case's size, within what this JVM may use itself. */
-  private static long heapMegabytes(Case job) {
+  /** Room for the dense matrices of every turn, within what this JVM may use itself. */
+  private static long heapMegabytes(Case job, int turns) {
     String sites = job.params().getOrDefault("sites", job.params().getOrDefault("size", ""));
-    double size = job.params().containsKey("backend") && sites.matches("[0-9]{1,9}") ? Double.parseDouble(sites) : 0;
-    long wanted = (long) (12 * Double.BYTES * size * size) >> 20;
+    double size = !job.params().getOrDefault("backend", "none").equals("none") && sites.matches("[0-9]{1,9}") ? Double.parseDouble(sites) : 0;
+    long wanted = (long) ((turns + 1.0) * StepBenchmark.MATRICES_PER_TURN * Double.BYTES * size * size) >> 20;
     return Math.max(
         SMALLEST_HEAP_MEGABYTES, Math.min(wanted, Runtime.getRuntime().maxMemory() >> 20));
   }

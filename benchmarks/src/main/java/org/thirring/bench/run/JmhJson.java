@@ -37,12 +37,13 @@ public final class JmhJson {
 
   private static ObjectNode pool(List<JsonNode> forks) {
     ObjectNode entry = forks.get(0).deepCopy();
+    entry.remove(Sweep.KEY);
     if (forks.size() == 1) {
       return entry;
     }
     entry.put("forks", forks.size());
     entry.set(
-        "primaryMetric", metric(forks.stream().map(f -> f.path("primaryMetric")).toList(), false));
+        "primaryMetric", metric(forks.stream().map(f -> f.path("primaryMetric")).toList(), ""));
     Map<String, List<JsonNode>> secondary = new TreeMap<>();
     for (JsonNode fork : forks) {
       for (Map.Entry<String, JsonNode> found : fork.path("secondaryMetrics").properties()) {
@@ -50,13 +51,19 @@ public final class JmhJson {
       }
     }
     ObjectNode pooled = entry.putObject("secondaryMetrics");
-    secondary.forEach((name, metrics) -> pooled.set(name, metric(metrics, SUMMED.contains(name))));
+    secondary.forEach((name, metrics) -> pooled.set(name, metric(metrics, name)));
     return entry;
   }
 
-  private static ObjectNode metric(List<JsonNode> forks, boolean summed) {
+  static String dataKey(JsonNode metric) {
+    return metric.has("rawDataHistogram") ? "rawDataHistogram" : "rawData";
+  }
+
+  /** A metric's statistics, computed afresh from the iterations of its forks. */
+  static ObjectNode metric(List<JsonNode> forks, String name) {
+    boolean summed = SUMMED.contains(name);
     ObjectNode metric = forks.get(0).deepCopy();
-    String key = metric.has("rawDataHistogram") ? "rawDataHistogram" : "rawData";
+    String key = dataKey(metric);
     ArrayNode raw = metric.putArray(key);
     MultisetStatistics values = new MultisetStatistics();
     for (JsonNode fork : forks) {

@@ -63,16 +63,28 @@ public final class Launcher {
    * @throws RunFailedException when it fails in any other way
    */
   public Fork run(Case job, Timing timing) {
+    return new Fork(job, fork(job, timing, 1));
+  }
+
+  /** Runs one fork for all the cases; if there are several, as a sweep with this id. */
+  List<Fork> run(List<Case> cases, Timing timing, long id) {
+    Case first = cases.get(0);
+    return cases.size() == 1
+        ? List.of(run(first, timing))
+        : Sweep.split(cases, fork(first, timing.withJvmArgs(Sweep.flag(cases)), cases.size()), id);
+  }
+
+  private JsonNode fork(Case job, Timing timing, int turns) {
     ByteArrayOutputStream console = new ByteArrayOutputStream();
     PrintStream stream = new PrintStream(console, true, StandardCharsets.UTF_8);
     VerboseMode verbosity = user.options().verbosity().orElse(VerboseMode.NORMAL);
     Runner runner =
         new Runner(
-            options(job, timing).build(), OutputFormatFactory.createFormatInstance(stream, verbosity));
+            options(job, timing, turns).build(), OutputFormatFactory.createFormatInstance(stream, verbosity));
     try {
-      return new Fork(job, entry(runOnClassPath(runner)));
+      return entry(runOnClassPath(runner));
     } catch (RunnerException failure) {
-      throw explain(job, failure, console.toString(StandardCharsets.UTF_8));
+      throw explain(turns == 1 ? job.label() : job.label().replaceAll(" (strategy|density)=\\S+", ""), failure, console.toString(StandardCharsets.UTF_8));
     } finally {
       log.accept(console.toString(StandardCharsets.UTF_8));
     }
@@ -91,12 +103,12 @@ public final class Launcher {
     }
   }
 
-  private ChainedOptionsBuilder options(Case job, Timing timing) {
+  private ChainedOptionsBuilder options(Case job, Timing timing, int turns) {
     CommandLineOptions given = user.options();
     TimeValue length = TimeValue.milliseconds(timing.millis());
     List<String> later = new ArrayList<>(timing.jvmArgs());
     later.addAll(user.jvmArgs());
-    List<String> flags = ForkFlags.of(job, later);
+    List<String> flags = ForkFlags.of(job, turns, later);
     flags.addAll(later);
     ChainedOptionsBuilder options =
         new OptionsBuilder()
@@ -105,9 +117,9 @@ public final class Launcher {
             .shouldFailOnError(true)
             .jvmArgs(flags.toArray(String[]::new))
             .warmupForks(given.getWarmupForkCount().orElse(0))
-            .warmupIterations(given.getWarmupIterations().orElse(timing.warmups()))
+            .warmupIterations(turns * given.getWarmupIterations().orElse(timing.warmups()))
             .warmupTime(given.getWarmupTime().orElse(length))
-            .measurementIterations(given.getMeasurementIterations().orElse(timing.iterations()))
+            .measurementIterations(turns * given.getMeasurementIterations().orElse(timing.iterations()))
             .measurementTime(given.getMeasurementTime().orElse(length));
     Catalog.completed(job).params().forEach(options::param);
     given.getBenchModes().forEach(options::mode);
@@ -155,7 +167,7 @@ public final class Launcher {
     }
   }
 
-  private static RuntimeException explain(Case job, RunnerException failure, String console) {
+  private static RuntimeException explain(String label, RunnerException failure, String console) {
     if (String.valueOf(failure.getMessage()).contains("JMH lock")) {
       return new RunFailedException(
           "another JMH run holds this machine's lock, and the two would disturb each other;"
@@ -167,7 +179,7 @@ public final class Launcher {
       cause = cause.getCause() != null ? cause.getCause() : cause.getSuppressed()[0];
     }
     if (cause instanceof RoundOffException) {
-      return new RoundOffException(job.label() + ": " + cause.getMessage());
+      return new RoundOffException(label + ": " + cause.getMessage());
     }
     String reason =
         console
@@ -175,6 +187,6 @@ public final class Launcher {
             .filter(line -> line.matches("(Error|Unrecognized|Invalid|<failed).*"))
             .findFirst()
             .orElse(cause.toString());
-    return new RunFailedException("benchmark " + job.label() + " failed: " + reason);
+    return new RunFailedException("benchmark " + label + " failed: " + reason);
   }
 }

@@ -63,7 +63,7 @@ public final class Planner {
                 .distinct()
                 .toList();
         if (!cases.isEmpty()) {
-          units.add(Unit.fixed(unit.id(), cases, selection.forks().orElse(fixed.forks()), fixed.timing()));
+          units.add(new FixedUnit(unit.id(), cases, selection.forks().orElse(fixed.forks()), fixed.timing(), fixed.sweeps()));
         }
       } else if (unit.cases().stream().anyMatch(selection::admits)) {
         units.add(unit);

@@ -51,9 +51,9 @@ public final class Results {
 
   /** The measurements of this method that have at least this case's parameters. */
   public List<Measurement> matching(Case part) {
-    return all().stream()
-        .filter(found -> found.job().benchmark().equals(part.benchmark()))
-        .filter(found -> found.job().params().entrySet().containsAll(part.params().entrySet()))
+    return forks.entrySet().stream()
+        .filter(entry -> entry.getKey().includes(part))
+        .map(entry -> new Measurement(entry.getKey(), entry.getValue()))
         .toList();
   }
 

@@ -12,14 +12,13 @@ import java.util.Optional;
 import java.util.Set;
 import org.thirring.bench.harness.StepBenchmark;
 import org.thirring.bench.harness.TapeSpec;
-import org.thirring.core.linalg.Backends;
 import org.thirring.reports.io.BadInputException;
 import org.thirring.reports.results.Environment;
 
 /** One run from start to finish: checks, folder, forks and files. */
 public final class Run {
   private static final double DEFAULT_BUDGET = 210;
-  private static final double REFINEMENT_SHARE = 1.35;
+  private static final double REFINEMENT_SHARE = 1.5;
 
   private final Manifest manifest;
   private final List<Unit> units;
@@ -105,13 +104,13 @@ public final class Run {
       Path tapes = folder.tapes();
       Launcher launcher = Launcher.of(settings().jmhArgs()).loggingTo(folder::log);
       Session.Machine machine =
-          (job, timing) ->
-              reachable(job, tapes, progress)
-                  ? Optional.of(
-                      keep(launcher.run(job, timing.withJvmArgs("-D" + TapeSpec.FOLDER + "=" + tapes)), folder))
-                  : Optional.empty();
+          (cases, timing) -> {
+            List<Case> due = cases.stream().filter(job -> reachable(job, tapes, progress)).toList();
+            Timing withTapes = timing.withJvmArgs("-D" + TapeSpec.FOLDER + "=" + tapes);
+            return due.isEmpty() ? List.of() : keep(launcher.run(due, withTapes, forks.size() + 1L), folder);
+          };
       Results results = new Results(settings(), forks);
-      double spent = results.all().stream().mapToDouble(this::nominalSeconds).sum();
+      double spent = units.stream().filter(unit -> unit.next(results).isEmpty()).mapToDouble(Unit::seconds).sum();
       Thread hook = new Thread(() -> interrupt(folder, progress));
       Runtime.getRuntime().addShutdownHook(hook);
       try {
@@ -130,7 +129,7 @@ public final class Run {
 
   private static Environment environment(Settings settings) {
     List<String> own = new JmhArgs(settings.jmhArgs()).jvmArgs();
-    List<String> flags = ForkFlags.of(Case.of(StepBenchmark.class, "step"), own);
+    List<String> flags = ForkFlags.of(Case.of(StepBenchmark.class, "step"), 1, own);
     flags.addAll(own);
     return Environment.current().withJvmArgs(flags);
   }
@@ -138,7 +137,7 @@ public final class Run {
   private void begin(RunFolder folder, Progress progress) throws IOException {
     if (resumed) {
       folder.repairJournal();
-      progress.say("Resuming " + folder.path() + " after " + forks.size() + " forks.");
+      progress.say("Resuming " + folder.path() + " after " + forks.size() + " measurements.");
       return;
     }
     folder.keepEarlierRun().ifPresent(kept -> progress.say("The earlier run is kept in " + kept));
@@ -161,10 +160,10 @@ public final class Run {
     return tape.filter(unreachable::contains).isEmpty();
   }
 
-  private synchronized Fork keep(Fork fork, RunFolder folder) {
-    folder.append(fork);
-    forks.add(fork);
-    return fork;
+  private synchronized List<Fork> keep(List<Fork> measured, RunFolder folder) {
+    measured.forEach(folder::append);
+    forks.addAll(measured);
+    return measured;
   }
 
   private synchronized RunFiles end(Manifest last, RunFolder folder) {
@@ -179,7 +178,7 @@ public final class Run {
     if (!ended) {
       end(manifest, folder);
       progress.say(
-          "Stopped after " + forks.size() + " forks, which are kept with JMH's log in " + folder.path()
+          "Stopped after " + forks.size() + " measurements, which are kept with JMH's log in " + folder.path()
               + ". To continue: run --resume --out " + folder.path());
     }
   }
@@ -204,9 +203,7 @@ public final class Run {
     return units.stream().mapToDouble(Unit::seconds).sum();
   }
 
-  private double nominalSeconds(Measurement found) {
-    return found.forks().size() * Timing.of(settings().plan()).seconds();
-  }
+  
 
   /** The default plan as it comes has a fixed budget. Any other gets a share on top of its size. */
   private double budget() {
@@ -216,8 +213,7 @@ public final class Run {
         || units.stream().noneMatch(ThresholdSearch.class::isInstance)) {
       return 0;
     }
-    boolean stock =
-        settings.equals(Settings.of(Plan.DEFAULT)) && Backends.names().size() <= 3 && manifest.units().equals(manifest.allUnits());
+    boolean stock = settings.equals(Settings.of(Plan.DEFAULT)) && manifest.units().equals(manifest.allUnits());
     return stock ? DEFAULT_BUDGET : REFINEMENT_SHARE * nominal();
   }
 }

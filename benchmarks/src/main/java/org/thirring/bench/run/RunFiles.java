@@ -86,10 +86,8 @@ public final class RunFiles {
         .valueToTree(manifest.environment())
         .properties()
         .forEach(fact -> facts.put(fact.getKey(), plain(fact.getValue())));
-    facts.put("forks", String.valueOf(forks.size()));
-    forks.stream()
-        .findFirst()
-        .ifPresent(fork -> facts.put("flags of a fork", plain(fork.entry().path("jvmArgs"))));
+    
+    
     return page.section("Machine and JVM").facts(facts).render();
   }
 
@@ -108,7 +106,7 @@ public final class RunFiles {
       warnings.add("The smoke plan shows that everything runs. It is too short to rely on its figures.");
     }
     if (manifest.units().size() < manifest.allUnits().size()) {
-      warnings.add("This is shard " + manifest.shard() + " alone; 'merge' joins the shards.");
+      warnings.add("This is only shard " + manifest.shard() + " of the plan; 'merge' joins shards from like machines.");
     }
     return warnings;
   }

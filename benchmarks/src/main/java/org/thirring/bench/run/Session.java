@@ -16,9 +16,9 @@ final class Session {
   private final double budget;
   private double nominalDone;
 
-  /** Measures one fork; empty if the case's density cannot be reached. */
+  /** Runs one fork. It leaves out the cases whose density cannot be reached. */
   interface Machine {
-    Optional<Fork> measure(Case job, Timing timing);
+    List<Fork> measure(List<Case> cases, Timing timing);
   }
 
   /** The budget is in seconds, and zero for a plan that never refines. */
@@ -37,38 +37,39 @@ final class Session {
       waiting -= unit.seconds();
       double finished = nominalDone + unit.seconds();
       for (List<Case> due = unit.next(results); !due.isEmpty(); due = unit.next(results)) {
-        measure(unit, due, finished, waiting);
+        for (List<Case> cases : unit.sweeps() ? List.of(due) : due.stream().map(List::of).toList()) {
+          fork(unit, cases, waiting + Math.max(0, finished - nominalDone));
+        }
       }
     }
     for (Optional<ThresholdSearch> next = neediest(); next.isPresent(); next = neediest()) {
-      measure(next.get(), next.get().refinement(results), nominalDone, 0);
+      fork(next.get(), next.get().refinement(results), 0);
     }
   }
 
-  /** The search with the widest interval whose next round fits in the time left. */
+  /** The search with the widest interval whose next fork fits in the time left. */
   private Optional<ThresholdSearch> neediest() {
     return units.stream()
         .filter(ThresholdSearch.class::isInstance)
         .map(ThresholdSearch.class::cast)
         .filter(
             search -> {
-              double nominal =
-                  search.refinement(results).stream().mapToDouble(job -> search.timing(job).seconds()).sum();
-              return nominal > 0 && progress.elapsed() + pace() * nominal <= budget;
+              List<Case> cases = search.refinement(results);
+              return !cases.isEmpty()
+                  && progress.elapsed() + pace() * Sweep.seconds(cases, search.timing(results)) <= budget;
             })
         .max(Comparator.comparingDouble(search -> search.doubt(results)));
   }
 
-  private void measure(Unit unit, List<Case> due, double finished, double waiting) {
-    for (Case job : due) {
-      Timing timing =
-          unit instanceof ThresholdSearch search ? search.timing(job, results) : unit.timing(job);
-      double required = pace() * (waiting + Math.max(timing.seconds(), finished - nominalDone));
-      progress.show(unit.id(), Math.max(required, budget - progress.elapsed()));
-      Optional<Fork> fork = machine.measure(job, timing);
-      fork.ifPresentOrElse(results::add, () -> results.markImpossible(job));
-      nominalDone += fork.isPresent() ? timing.seconds() : 0;
-    }
+  private void fork(Unit unit, List<Case> cases, double nominalLeft) {
+    Timing timing =
+        unit instanceof ThresholdSearch search ? search.timing(results) : unit.timing(cases.get(0));
+    double nominal = Sweep.seconds(cases, timing);
+    progress.show(unit.id(), Math.max(pace() * Math.max(nominal, nominalLeft), budget - progress.elapsed()));
+    List<Fork> forks = machine.measure(cases, timing);
+    forks.forEach(results::add);
+    cases.stream().filter(job -> results.count(job) == 0).forEach(results::markImpossible);
+    nominalDone += forks.isEmpty() ? 0 : nominal;
   }
 
   /** Real seconds for each nominal one, starting from one. */

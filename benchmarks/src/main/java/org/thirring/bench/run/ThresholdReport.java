@@ -105,7 +105,8 @@ final class ThresholdReport {
     page.paragraph(
         "Every contender replays the same recorded steps of a fermion-bag chain, rebuilds"
             + " included. Bars are 95% intervals from the scatter between forks, pooled over the"
-            + " repeated points of a chart.");
+ + " points of a chart. Both strategies take turns within each fork, so the threshold is"
+ + " sharper than the bars suggest.");
     for (Geometry geometry : findings.geometries()) {
       page.subsection(geometry.label());
       findings.ranking(geometry).forEach(this::curve);

@@ -3,27 +3,31 @@ package org.thirring.bench.run;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.thirring.bench.harness.StepBenchmark;
-import org.thirring.core.ratio.Threshold;
 import org.thirring.reports.crossover.Crossover;
 
 /**
- * Finds one threshold: a coarse grid of densities, pairs of forks on both sides of the crossing,
- * the cost of a switch there, and last the switching strategy itself.
+ * Finds one threshold. Each fork is a sweep over both strategies: the first on a coarse grid of
+ * densities, the second also near the crossing, and later ones only there. The cost of a switch
+ * follows in a fork of its own.
  */
 final class ThresholdSearch implements Unit {
-  private static final int GRID = 40;
+  private static final int FINE_GRID = 40;
   private static final double STRADDLE = 0.04;
   private static final double REACH = 0.12;
-  private static final double SHARP = 0.015;
-  private static final int MOST_ROUNDS = 6;
+  private static final double SHARP = 0.01;
+  private static final int GRID_FORKS = 2;
+  private static final int MOST_FORKS = 10;
   private static final List<String> STRATEGIES = List.of(Contest.PROPAGATOR, Contest.FREE_SITE);
 
   private final Contest contest;
@@ -35,17 +39,11 @@ final class ThresholdSearch implements Unit {
    *
    * @param grid the densities that it starts with
    * @param ownDensities whether it may choose further ones
-   * @param forks of each case of the grid, and of each case in a round
-   * @param rounds near the crossing, whatever the time; none fixes the cases in advance
-   * @param switching the densities at which to time the switching strategy
+   * @param forks that run whatever the time
+   * @param switching whether to time the switching strategy beside the other two
    */
   record Effort(
-      List<Double> grid,
-      boolean ownDensities,
-      int forks,
-      int rounds,
-      boolean switchCost,
-      List<Double> switching) {}
+      List<Double> grid, boolean ownDensities, int forks, boolean switchCost, boolean switching) {}
 
   ThresholdSearch(Contest contest, Effort effort, Timing timing) {
     this.contest = contest;
@@ -63,13 +61,8 @@ final class ThresholdSearch implements Unit {
 
   /** Instead of a search, just the grid for those of the strategies that use a backend. */
   Unit gridOf(List<String> strategies) {
-    List<Case> cases = new ArrayList<>();
-    for (double density : effort.grid()) {
-      strategies.stream()
-          .filter(name -> !name.equals(Contest.SEGMENT))
-          .forEach(name -> cases.add(contest.step(name, density)));
-    }
-    return Unit.fixed(id(), cases, effort.forks(), timing);
+    List<String> dense = strategies.stream().filter(name -> !name.equals(Contest.SEGMENT)).toList();
+    return Unit.sweep(id(), steps(dense, grid()), effort.forks(), timing);
   }
 
   @Override
@@ -79,9 +72,12 @@ final class ThresholdSearch implements Unit {
 
   @Override
   public List<Case> cases() {
-    return effort.grid().stream()
-        .flatMap(density -> strategies().stream().map(name -> contest.step(name, density)))
-        .toList();
+    return steps(singular() ? List.of(Contest.FREE_SITE) : STRATEGIES, grid());
+  }
+
+  @Override
+  public boolean sweeps() {
+    return true;
   }
 
   @Override
@@ -89,78 +85,68 @@ final class ThresholdSearch implements Unit {
     return timing;
   }
 
-  /** As {@link #timing(Case)}, but the switching strategy also gets the threshold found so far. */
-  Timing timing(Case job, Results done) {
-    if (!Contest.SWITCHING.equals(job.params().get("strategy"))) {
-      return timing;
-    }
-    Threshold found = entry(done).orElseThrow().threshold();
-    return timing.withJvmArgs(
-        "-D" + StepBenchmark.THRESHOLD + "=" + found.crossover() + "," + found.band());
+  /** The timing, with the threshold found so far for the switching strategy. */
+  Timing timing(Results done) {
+    return entry(done)
+        .map(ThresholdEntry::threshold)
+        .map(at -> timing.withJvmArgs("-D" + StepBenchmark.THRESHOLD + "=" + at.crossover() + "," + at.band()))
+        .orElse(timing);
   }
 
   @Override
   public double seconds() {
-    int later = 4 * effort.rounds() + (effort.switchCost() ? 1 : 0) + effort.switching().size();
-    return timing.seconds() * effort.forks() * (cases().size() + (singular() ? 0 : later));
+    return effort.forks() * Sweep.seconds(cases(), timing)
+        + (effort.switchCost() ? Sweep.seconds(cases().subList(0, 1), timing) : 0);
   }
 
   @Override
   public List<Case> next(Results done) {
-    List<Case> due = unpaired(done);
-    for (int fork = 1; due.isEmpty() && fork <= effort.forks(); fork++) {
-      due = upTo(fork, effort.grid(), done);
+    int gridForks = Math.min(GRID_FORKS, effort.forks());
+    if (possible(cases(), done).stream().anyMatch(job -> done.count(job) < gridForks)) {
+      return possible(gridSweep(done), done);
     }
-    if (!due.isEmpty() || singular() || pairs(done).isEmpty()) {
-      return due;
+    if (pairs(done).isEmpty()) {
+      return List.of();
     }
-    if (crossover(done).isEmpty() && effort.ownDensities() && effort.rounds() > 0) {
-      boolean freeSiteWins = Crossover.meanLogRatio(pairs(done)) > 0;
-      due = upTo(effort.forks(), List.of(onGrid(freeSiteWins ? 0 : 1)), done);
+    if (effort.switchCost() && done.matching(contest.switches()).isEmpty()) {
+      double aim = effort.ownDensities() ? crossover(done).map(Crossover::at).orElse(0.5) : 0.5;
+      return List.of(contest.switches().with("density", nearest(aim, done).x()));
     }
-    if (due.isEmpty() && rounds(done) < effort.rounds()) {
-      due = round(done);
+    if (forks(done).size() >= effort.forks()) {
+      return List.of();
     }
-    return due.isEmpty() ? afterCrossing(done) : due;
+    return crossover(done).isPresent() ? nearSweep(done) : possible(gridSweep(done), done);
   }
 
-  /** One more round near the crossing, unless the answer is sharp enough. */
+  /** One more fork near the crossing, unless the answer is sharp enough. */
   List<Case> refinement(Results done) {
-    boolean enough =
-        effort.rounds() == 0
-            || rounds(done) >= MOST_ROUNDS
-            || (rounds(done) >= 2 && doubt(done) < SHARP);
-    return enough ? List.of() : round(done);
+    return forks(done).size() >= MOST_FORKS || doubt(done) < SHARP ? List.of() : nearSweep(done);
   }
 
-  /** The width of the interval. */
+  /** The width of the interval. Two forks can agree by luck, so their doubt is complete. */
   double doubt(Results done) {
-    return crossover(done).map(found -> found.high() - found.low()).orElse(0.0);
+    return crossover(done).map(found -> forks(done).size() < 3 ? 1 : found.high() - found.low()).orElse(0.0);
   }
 
   /** Whether the choice of this case depended on earlier timings, and may differ between runs. */
   boolean chose(Case job) {
-    return effort.rounds() > 0
-        && !cases().contains(job)
-        && !Contest.SWITCHING.equals(job.params().get("strategy"))
-        && job.params().entrySet().containsAll(contest.switches().params().entrySet());
+    boolean own = job.params().entrySet().containsAll(contest.switches().params().entrySet());
+    return own
+        && effort.ownDensities()
+        && !(job.params().containsKey("strategy") && grid().contains(Double.valueOf(job.param("density"))));
   }
 
-  /** The answer so far; empty until the grid is complete. */
+  /** The answer so far; empty until there is a fork to base it on. */
   Optional<ThresholdEntry> entry(Results done) {
     int forks =
-        STRATEGIES.stream()
-            .flatMap(name -> done.matching(contest.steps(name)).stream())
-            .mapToInt(found -> found.forks().size())
-            .sum();
-    if (forks == 0 || !upTo(1, effort.grid(), done).isEmpty()) {
+        singular() ? cases().stream().mapToInt(done::count).max().orElse(0) : forks(done).size();
+    if (forks == 0) {
       return Optional.empty();
     }
     Geometry on = contest.geometry();
     Optional<Crossover> crossing = crossover(done);
     Optional<Measurement> switches = done.matching(contest.switches()).stream().findFirst();
-    boolean propagatorWins = Crossover.meanLogRatio(pairs(done)) < 0;
-    String winner = propagatorWins ? Contest.PROPAGATOR : Contest.FREE_SITE;
+    String winner = Crossover.meanLogRatio(pairs(done)) < 0 ? Contest.PROPAGATOR : Contest.FREE_SITE;
     return Optional.of(
         new ThresholdEntry(
             on.lattice(),
@@ -182,6 +168,9 @@ final class ThresholdSearch implements Unit {
       return "the matrix is singular, which rules out propagator";
     }
     Optional<Crossover> crossing = crossover(done);
+    if (crossing.isPresent() && forks(done).size() == 1) {
+      return "one fork gives no interval, so the bounds are the neighbouring densities";
+    }
     if (crossing.isPresent()) {
       return crossing.get().several() ? "the curves cross more than once" : null;
     }
@@ -189,130 +178,102 @@ final class ThresholdSearch implements Unit {
     boolean clean = pairs.stream().map(pair -> pair.first() < pair.second()).distinct().count() == 1;
     return String.format(
         Locale.ROOT,
-        "%s at the densities measured, %s to %s",
-        clean ? "faster in every pair of forks" : "faster on average, but not in every pair of forks,",
-        pairs.get(0).x(),
-        pairs.get(pairs.size() - 1).x());
+        "faster %s, at densities from %s to %s",
+        clean ? "throughout" : "on average but not throughout",
+        nearest(0, done).x(),
+        nearest(1, done).x());
   }
 
   private double band(Crossover crossing, Measurement switches, Results done) {
-    double stepSeconds =
-        Collections.min(
-                pairs(done), Comparator.comparingDouble(pair -> Math.abs(pair.x() - crossing.at())))
-            .second();
-    return rounded(
-        Hysteresis.band(contest.geometry().sites(), switches.mean(), stepSeconds * crossing.slope()));
+    double gapSlope = nearest(crossing.at(), done).second() * crossing.slope();
+    return rounded(Hysteresis.band(contest.geometry().sites(), switches.mean(), gapSlope));
   }
 
   /** Only a crossing with the occupied sites ahead at low density is a threshold. */
   private Optional<Crossover> crossover(Results done) {
-    return Crossover.find(pairs(done), Crossover.Axis.LOGIT, REACH).filter(Crossover::firstWinsBelow);
+    return Crossover.acrossForks(forks(done), Crossover.Axis.LOGIT, REACH)
+        .filter(Crossover::firstWinsBelow);
   }
 
-  /** In order of density. The forks of a pair ran one straight after the other. */
-  private List<Crossover.Pair> pairs(Results done) {
-    List<Crossover.Pair> pairs = new ArrayList<>();
+  /** For each fork, what the two strategies cost at each of its densities. */
+  private List<List<Crossover.Pair>> forks(Results done) {
+    Map<Long, List<Crossover.Pair>> forks = new TreeMap<>();
     Map<Double, Measurement> freeSite = contest.curve(Contest.FREE_SITE, done);
     for (Map.Entry<Double, Measurement> point : contest.curve(Contest.PROPAGATOR, done).entrySet()) {
       Measurement other = freeSite.get(point.getKey());
-      double[] first = point.getValue().seconds();
-      double[] second = other == null ? new double[0] : other.seconds();
-      for (int i = 0; i < Math.min(first.length, second.length); i++) {
-        pairs.add(new Crossover.Pair(point.getKey(), first[i], second[i]));
+      for (Fork first : point.getValue().forks()) {
+        for (Fork second : other == null ? List.<Fork>of() : other.forks()) {
+          if (first.sweep() == second.sweep()) {
+            forks
+                .computeIfAbsent(first.sweep(), id -> new ArrayList<>())
+                .add(new Crossover.Pair(point.getKey(), first.seconds(), second.seconds()));
+          }
+        }
       }
     }
-    return pairs;
+    return List.copyOf(forks.values());
   }
 
-  private int rounds(Results done) {
-    long reachable = effort.grid().stream().filter(density -> possible(density, done)).count();
-    return (int) (pairs(done).size() - reachable * effort.forks()) / (2 * effort.forks());
+  private List<Crossover.Pair> pairs(Results done) {
+    return forks(done).stream().flatMap(List::stream).toList();
   }
 
-  private List<Case> round(Results done) {
-    Optional<Crossover> crossing = crossover(done);
-    if (crossing.isEmpty()) {
-      return List.of();
+  private Crossover.Pair nearest(double density, Results done) {
+    return Collections.min(pairs(done), Comparator.comparingDouble(pair -> Math.abs(pair.x() - density)));
+  }
+
+  /** The grid; after the first fork also the crossing, or else the end where one might still lie. */
+  private List<Case> gridSweep(Results done) {
+    Set<Case> due = new LinkedHashSet<>(cases());
+    if (pairs(done).isEmpty()) {
+      return List.copyOf(due);
     }
-    double at = crossing.get().at();
-    TreeSet<Double> measured = new TreeSet<>(contest.curve(Contest.FREE_SITE, done).keySet());
-    List<Double> sides = List.of(onGrid(at - STRADDLE), onGrid(at + STRADDLE));
-    if (!effort.ownDensities() || !sides.stream().allMatch(side -> possible(side, done))) {
-      sides =
-          List.of(
-              Objects.requireNonNullElse(measured.floor(at), measured.first()),
-              Objects.requireNonNullElse(measured.higher(at), measured.last()));
+    if (crossover(done).isPresent()) {
+      due.addAll(nearSweep(done));
+    } else if (effort.ownDensities()) {
+      due.addAll(steps(STRATEGIES, List.of(fine(Crossover.meanLogRatio(pairs(done)) > 0 ? 0 : 1))));
     }
-    List<Case> due = new ArrayList<>();
-    for (int fork = 0; fork < effort.forks(); fork++) {
-      for (int side = 0; side < 2; side++) {
-        due.addAll(pair(sides.get(side), rounds(done) + fork + side));
-      }
+    if (effort.switching()) {
+      due.addAll(steps(List.of(Contest.SWITCHING), grid()));
     }
-    return due;
+    return List.copyOf(due);
   }
 
-  private List<Case> afterCrossing(Results done) {
-    List<Case> later = new ArrayList<>();
-    if (effort.switchCost()) {
-      // A plan without rounds measures the same cases in every run.
-      double aim = effort.rounds() == 0 ? 0.5 : crossover(done).map(Crossover::at).orElse(0.5);
-      double density =
-          Collections.min(pairs(done), Comparator.comparingDouble(pair -> Math.abs(pair.x() - aim))).x();
-      later.add(
-          done.matching(contest.switches()).stream()
-              .map(Measurement::job)
-              .findFirst()
-              .orElse(contest.switches().with("density", density)));
+  /** The points of the grid that bracket the crossing, and two closer ones. */
+  private List<Case> nearSweep(Results done) {
+    double at = crossover(done).orElseThrow().at();
+    TreeSet<Double> grid = new TreeSet<>(grid());
+    Set<Double> densities = new TreeSet<>();
+    densities.add(Objects.requireNonNullElse(grid.floor(at), nearest(0, done).x()));
+    densities.add(Objects.requireNonNullElse(grid.higher(at), nearest(1, done).x()));
+    if (effort.ownDensities()) {
+      densities.addAll(List.of(fine(at - STRADDLE), fine(at + STRADDLE)));
     }
-    effort.switching().forEach(density -> later.add(contest.step(Contest.SWITCHING, density)));
-    return Unit.fixed(id(), later, effort.forks(), timing).next(done);
+    densities.add(nearest(at, done).x());
+    return possible(steps(STRATEGIES, List.copyOf(densities)), done);
   }
 
-  /** The partners of forks that an interruption left alone. */
-  private List<Case> unpaired(Results done) {
-    List<Case> due = new ArrayList<>();
-    for (String name : strategies()) {
-      contest
-          .curve(name, done)
-          .forEach((density, found) -> due.addAll(upTo(found.forks().size(), List.of(density), done)));
+  /** The strategies swap places from one density to the next, so that neither always leads. */
+  private List<Case> steps(List<String> strategies, List<Double> densities) {
+    List<Case> cases = new ArrayList<>();
+    List<String> order = new ArrayList<>(strategies);
+    for (double density : densities) {
+      order.forEach(name -> cases.add(contest.step(name, density)));
+      Collections.reverse(order);
     }
-    return due;
+    return cases;
   }
 
-  private List<Case> upTo(int forks, List<Double> densities, Results done) {
-    List<Case> due = new ArrayList<>();
-    for (int i = 0; i < densities.size(); i++) {
-      if (possible(densities.get(i), done)) {
-        due.addAll(pair(densities.get(i), forks + i));
-      }
-    }
-    due.removeIf(job -> done.count(job) >= forks);
-    return due;
-  }
-
-  /** The strategies take turns to go first, so that a drifting machine favours neither. */
-  private List<Case> pair(double density, int turn) {
-    List<Case> pair = new ArrayList<>();
-    strategies().forEach(name -> pair.add(contest.step(name, density)));
-    Collections.rotate(pair, turn);
-    return pair;
-  }
-
-  private boolean possible(double density, Results done) {
-    return STRATEGIES.stream().noneMatch(name -> done.impossible(contest.step(name, density)));
-  }
-
-  private List<String> strategies() {
-    return singular() ? List.of(Contest.FREE_SITE) : STRATEGIES;
+  private static List<Case> possible(List<Case> cases, Results done) {
+    return cases.stream().filter(job -> !done.impossible(job)).toList();
   }
 
   private boolean singular() {
     return contest.geometry().singular();
   }
 
-  private static double onGrid(double density) {
-    return Math.max(1, Math.min(GRID - 1, Math.rint(density * GRID))) / GRID;
+  private static double fine(double density) {
+    return Math.max(1, Math.min(FINE_GRID - 1, Math.rint(density * FINE_GRID))) / FINE_GRID;
   }
 
   private static double rounded(double density) {

@@ -28,19 +28,16 @@ final class ThresholdStage implements Stage {
     }
     List<String> strategies = new Selection(settings).strategies();
     List<Unit> units = new ArrayList<>();
-    for (ThresholdSearch search : searches(settings)) {
+    for (ThresholdSearch search : searches(settings, Backends.names())) {
       units.add(strategies.isEmpty() ? search : search.gridOf(strategies));
     }
     for (Geometry geometry : geometries(settings)) {
       if (geometry.onRing() && (strategies.isEmpty() || strategies.contains(Contest.SEGMENT))) {
         Contest table = Contest.segment(geometry, settings);
         List<Case> cases =
-            few(settings).stream().map(density -> table.step(Contest.SEGMENT, density)).toList();
-        Timing timing = Timing.of(settings.plan());
-        boolean full = settings.plan() == Plan.FULL;
-        units.add(
-            Unit.fixed(
-                "segment: " + geometry.label(), cases, full ? 3 : 1, full ? timing : timing.stretched(0.6)));
+            grid(settings).stream().map(density -> table.step(Contest.SEGMENT, density)).toList();
+        int forks = settings.plan() == Plan.FULL ? 3 : 1;
+        units.add(Unit.sweep("segment: " + geometry.label(), cases, forks, turn(settings.plan())));
       }
     }
     return units;
@@ -65,11 +62,12 @@ final class ThresholdStage implements Stage {
         + String.join("\n", findings.conclusions());
   }
 
-  static List<ThresholdSearch> searches(Settings settings) {
+  static List<ThresholdSearch> searches(Settings settings, List<String> available) {
     List<ThresholdSearch> searches = new ArrayList<>();
+    Selection selection = new Selection(settings);
     List<Geometry> geometries = geometries(settings);
     int largest = geometries.stream().mapToInt(Geometry::sites).max().orElse(0);
-    List<String> backends = settings.backendsOr(Backends.names());
+    List<String> backends = settings.backendsOr(available);
     for (Geometry geometry : geometries) {
       for (String backend : backends) {
         boolean leading =
@@ -81,7 +79,7 @@ final class ThresholdStage implements Stage {
           searches.add(
               new ThresholdSearch(
                   contest,
-                  effort(settings, leading && workload.equals(workloads.get(0))),
+                  effort(settings, selection, leading && workload.equals(workloads.get(0))),
                   timing(settings.plan(), contest)));
         }
       }
@@ -112,20 +110,26 @@ final class ThresholdStage implements Stage {
     return leading && settings.plan() == Plan.DEFAULT ? List.of(UPDATE, DELAYED) : List.of(UPDATE);
   }
 
-  private static ThresholdSearch.Effort effort(Settings settings, boolean leading) {
+  private static ThresholdSearch.Effort effort(Settings settings, Selection selection, boolean leading) {
     Plan plan = settings.plan();
-    Selection selection = new Selection(settings);
     Optional<Integer> forks = selection.forks();
     boolean switching =
         (leading || plan == Plan.FULL)
             && selection.admits(Case.of(StepBenchmark.class, "step").with("strategy", Contest.SWITCHING));
     return new ThresholdSearch.Effort(
         grid(settings),
-        settings.densities().isEmpty(),
-        forks.orElse(plan == Plan.FULL ? 2 : 1),
-        plan == Plan.SMOKE || (forks.isPresent() && !settings.densities().isEmpty()) ? 0 : 1,
+        settings.densities().isEmpty() && plan != Plan.SMOKE,
+        forks.orElse(requiredForks(settings)),
         (leading || plan != Plan.SMOKE) && selection.admits(Case.of(SwitchBenchmark.class, "rebuild")),
-        switching ? few(settings) : List.of());
+        switching);
+  }
+
+  /** Two forks give an interval. The plans with a time limit leave any more to the clock. */
+  private static int requiredForks(Settings settings) {
+    if (settings.plan() == Plan.SMOKE || settings.equals(Settings.of(Plan.DEFAULT))) {
+      return 2;
+    }
+    return settings.plan() == Plan.FULL ? 4 : 3;
   }
 
   private static List<Double> grid(Settings settings) {
@@ -135,18 +139,19 @@ final class ThresholdStage implements Stage {
     return settings.plan() == Plan.SMOKE ? SMOKE_GRID : GRID;
   }
 
-  /** The densities of the strategies that take no part in a search. */
-  private static List<Double> few(Settings settings) {
-    if (!settings.densities().isEmpty()) {
-      return settings.densities();
-    }
-    return settings.plan() == Plan.SMOKE ? List.of(0.5) : List.of(0.1, 0.5, 0.9);
+  /** The iterations of one case in a sweep. They are short, so that both strategies see one machine. */
+  private static Timing turn(Plan plan) {
+    return switch (plan) {
+      case SMOKE -> Timing.of(1, 3, 8);
+      case FULL -> Timing.of(1, 10, 20);
+      default -> Timing.of(1, 7, 12);
+    };
   }
 
   /** Slow steps get longer iterations, so that each still covers a fair sample of the tape. */
   private static Timing timing(Plan plan, Contest contest) {
     double size = (double) contest.geometry().sites() / LARGE;
-    return Timing.of(plan).stretched(Math.max(1, contest.workload().equals(REFACTOR) ? 2 * size : size));
+    return turn(plan).stretched(Math.max(1, contest.workload().equals(REFACTOR) ? 2 * size : size));
   }
 
   private static List<Case> ciCases(Settings settings) {

@@ -11,7 +11,7 @@ import java.util.List;
  */
 public record Timing(
     int warmups, int iterations, int millis, List<String> jvmArgs, boolean allocation) {
-  private static final double START_SECONDS = 0.35;
+  private static final double START_SECONDS = 0.8;
 
   /** Needs at least one measured iteration. */
   public Timing {
@@ -30,8 +30,8 @@ public record Timing(
   public static Timing of(Plan plan) {
     return switch (plan) {
       case SMOKE -> of(2, 2, 75);
-      case DEFAULT -> of(5, 3, 100);
-      case CI -> of(6, 5, 150).withAllocation();
+      case DEFAULT -> of(4, 3, 100);
+      case CI -> of(3, 5, 150).withAllocation();
       case SPEED, FULL -> of(5, 5, 150);
     };
   }
@@ -55,6 +55,10 @@ public record Timing(
 
   /** The nominal length of the fork, start-up included. */
   public double seconds() {
-    return START_SECONDS + (warmups + iterations) * (millis / 1e3);
+    return START_SECONDS + iterationSeconds();
+  }
+
+  double iterationSeconds() {
+    return (warmups + iterations) * (millis / 1e3);
   }
 }

@@ -21,11 +21,24 @@ public interface Unit {
 
   
 
+  /** Whether all that {@link #next} returns shares one fork; see {@link #sweep}. */
+  default boolean sweeps() {
+    return false;
+  }
+
   /** The nominal time that the unit needs without refinement. */
   double seconds();
 
   /** Every case the same number of times, in rounds of one fork each. */
   static Unit fixed(String id, List<Case> cases, int forks, Timing timing) {
-    return new FixedUnit(id, List.copyOf(cases), forks, timing);
+    return new FixedUnit(id, List.copyOf(cases), forks, timing, false);
+  }
+
+  /**
+   * Step cases that differ only in strategy and density, all in each fork, with their iterations
+   * interleaved. The timing is that of one case.
+   */
+  static Unit sweep(String id, List<Case> cases, int forks, Timing timing) {
+    return new FixedUnit(id, List.copyOf(cases), forks, timing, true);
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.apache.commons.statistics.distribution.TDistribution;
 
 /**
  * Where two cost curves cross, with a 95% interval from the scatter between forks.
@@ -116,6 +117,44 @@ public record Crossover(
       return Optional.empty();
     }
     return Optional.of(locate(points, split, axis, reach, several));
+  }
+
+  /**
+   * As {@link #find}, for forks that each measured several pairs, which are therefore not
+   * independent. Each fork gives one crossing, from its pairs nearest to the common one, and the
+   * interval is Student's over these. One fork has no interval, and gets its two bracketing points.
+   */
+  public static Optional<Crossover> acrossForks(List<List<Pair>> forks, Axis axis, double reach) {
+    List<Pair> all = forks.stream().flatMap(List::stream).toList();
+    return find(all, axis, reach).map(common -> common.between(forks, axis, reach));
+  }
+
+  private Crossover between(List<List<Pair>> forks, Axis axis, double reach) {
+    if (forks.size() == 1) {
+      double[] x = forks.get(0).stream().mapToDouble(Pair::x).toArray();
+      double below = Arrays.stream(x).filter(each -> each <= at).max().orElse(at);
+      double above = Arrays.stream(x).filter(each -> each >= at).min().orElse(at);
+      return new Crossover(at, below, above, firstWinsBelow, slope, pairs, several);
+    }
+    double[] roots = forks.stream().mapToDouble(fork -> root(fork, axis, reach)).toArray();
+    int n = roots.length;
+    double mean = Arrays.stream(roots).sum() / n;
+    double variance = Arrays.stream(roots).map(root -> Math.pow(root - mean, 2)).sum() / (n - 1);
+    double half = TDistribution.of(n - 1).inverseCumulativeProbability(0.975) * Math.sqrt(variance / n);
+    return new Crossover(
+        axis.from(mean), axis.from(mean - half), axis.from(mean + half), firstWinsBelow, slope, pairs, several);
+  }
+
+  /** The root of a line with the common slope through a fork's pairs in reach, or its nearest two. */
+  private double root(List<Pair> fork, Axis axis, double reach) {
+    List<Pair> nearest = new ArrayList<>(fork);
+    nearest.sort(Comparator.comparingDouble(pair -> Math.abs(pair.x() - at)));
+    long inReach = nearest.stream().filter(pair -> Math.abs(pair.x() - at) <= reach).count();
+    return nearest.stream()
+        .limit(Math.max(2, inReach))
+        .mapToDouble(pair -> axis.to(pair.x()) - pair.logRatio() * axis.derivative(at) / slope)
+        .average()
+        .orElseThrow();
   }
 
   /** ln(first/second), averaged over the pairs: negative where the first contender wins. */
