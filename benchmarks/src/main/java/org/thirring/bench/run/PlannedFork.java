@@ -21,7 +21,7 @@ public record PlannedFork(Case job, Timing timing, List<String> jvmArgs) {
     for (Unit unit : Planner.units(settings)) {
       for (Case job : unit.cases()) {
         Timing timing = unit.timing(job);
-        List<String> flags = new ArrayList<>(ForkFlags.of(job, laterFlags));
+        List<String> flags = new ArrayList<>(ForkFlags.of(job, 1, laterFlags));
         flags.addAll(timing.jvmArgs());
         forks.add(new PlannedFork(Catalog.completed(job), timing, List.copyOf(flags)));
       }
