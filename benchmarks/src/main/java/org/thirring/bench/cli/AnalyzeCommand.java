@@ -1,0 +1,156 @@
+package org.thirring.bench.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.thirring.bench.study.ColumnFile;
+import org.thirring.bench.study.EstimateText;
+import org.thirring.core.statistics.Derived;
+import org.thirring.core.statistics.Estimate;
+import org.thirring.core.statistics.GammaMethod;
+import org.thirring.core.statistics.GammaResult;
+import org.thirring.reports.io.BadInputException;
+import org.thirring.reports.io.Numbers;
+import org.thirring.reports.io.TextTable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "analyze",
+    header = "Give the mean, error and autocorrelation time of columns of numbers.",
+    description =
+        "Applies the Γ method, in the conventions of pyerrors. A line is one measurement; spaces,"
+            + " tabs, commas or semicolons separate its columns. Several files are independent"
+            + " replicas of the same columns.",
+    footer = {
+      "%nExamples:",
+      "  thirring analyze series.txt",
+      "  thirring analyze run1.csv run2.csv --ratio 1/2 --s-tau 1.5 --json"
+    })
+final class AnalyzeCommand implements Callable<Integer> {
+  private static final Pattern RATIO = Pattern.compile("(\\d{1,9})/(\\d{1,9})");
+
+  /** A series of fewer autocorrelation times than this underestimates its error. */
+  private static final int MIN_LENGTH_IN_TAU = 50;
+
+  record Quantity(
+      String name,
+      double value,
+      double error,
+      double tauInt,
+      int window,
+      double errorOfError,
+      double tauIntError) {}
+
+  record Document(List<Quantity> columns, List<Quantity> ratios, List<String> warnings) {}
+
+  @Parameters(arity = "1..*", paramLabel = "FILE", description = "One file for each replica.")
+  private List<Path> files;
+
+  @Option(
+      names = "--s-tau",
+      paramLabel = "S",
+      description = "The window factor; a larger one sums more lags (default: 2).")
+  private double sTau = GammaMethod.DEFAULT.sTau();
+
+  @Option(
+      names = "--ratio",
+      paramLabel = "I/J",
+      description = "Also the mean of column I over that of column J, counted from 1. Repeatable.")
+  private List<String> ratios = new ArrayList<>();
+
+  @Mixin private Output output;
+
+  private final List<String> warnings = new ArrayList<>();
+
+  @Override
+  public Integer call() {
+    GammaMethod method = new GammaMethod(sTau);
+    List<ColumnFile> replicas = files.stream().map(ColumnFile::read).toList();
+    List<String> names = replicas.get(0).names();
+    for (int r = 1; r < replicas.size(); r++) {
+      if (replicas.get(r).names().size() != names.size()) {
+        throw new BadInputException(
+            files.get(r) + ": has " + replicas.get(r).names().size() + " columns, and "
+                + files.get(0) + " has " + names.size() + "; replicas must have the same");
+      }
+    }
+    List<Quantity> quotients = new ArrayList<>();
+    for (String ratio : ratios) {
+      int[] pair = columnsOf(ratio, names.size());
+      String name = names.get(pair[0]) + "/" + names.get(pair[1]);
+      quotients.add(analyse(method, name, replicas, pair, Derived.ratio(0, 1)));
+    }
+    List<Quantity> columns = new ArrayList<>();
+    for (int c = 0; c < names.size(); c++) {
+      columns.add(analyse(method, names.get(c), replicas, new int[] {c}, Derived.mean(0)));
+    }
+    warnings.forEach(warning -> output.warn(TextTable.printable(warning)));
+    output.print(
+        new Document(columns, quotients, warnings),
+        () -> table(Stream.concat(columns.stream(), quotients.stream()).toList()));
+    return ExitCode.OK;
+  }
+
+  private static int[] columnsOf(String ratio, int count) {
+    Matcher parts = RATIO.matcher(ratio);
+    int[] pair =
+        parts.matches()
+            ? IntStream.of(1, 2).map(group -> Integer.parseInt(parts.group(group)) - 1).toArray()
+            : new int[] {-1};
+    if (IntStream.of(pair).anyMatch(column -> column < 0 || column >= count)) {
+      throw new BadInputException(
+          "--ratio '" + ratio + "' must be two column numbers from 1 to " + count + ", like 1/2");
+    }
+    return pair;
+  }
+
+  private Quantity analyse(
+      GammaMethod method, String name, List<ColumnFile> replicas, int[] used, Derived quantity) {
+    List<double[][]> series =
+        replicas.stream()
+            .map(file -> IntStream.of(used).mapToObj(c -> file.columns()[c]).toArray(double[][]::new))
+            .toList();
+    GammaResult found = method.derived(series, quantity);
+    int longest = series.stream().mapToInt(replica -> replica[0].length).max().orElseThrow();
+    if (!Double.isFinite(found.value()) || !Double.isFinite(found.error())) {
+      warnings.add("column " + name + ": the result is not finite");
+    } else if (found.windowCapped() || (found.error() > 0 && found.window() >= longest / 2 - 1)) {
+      warnings.add(
+          "column " + name + ": the window reached half the series, so the error is too small");
+    } else if (found.error() > 0 && longest < MIN_LENGTH_IN_TAU * found.tauInt()) {
+      warnings.add(
+          "column " + name + ": the series is shorter than " + MIN_LENGTH_IN_TAU
+              + " autocorrelation times, so the error is probably too small");
+    }
+    return new Quantity(
+        name,
+        found.value(),
+        found.error(),
+        found.tauInt(),
+        found.window(),
+        found.errorOfError(),
+        found.tauIntError());
+  }
+
+  private static String table(List<Quantity> quantities) {
+    TextTable table = TextTable.of("column", "mean", "error", "tauInt", "window");
+    for (Quantity q : quantities) {
+      Estimate mean = new Estimate(q.value(), q.error(), q.tauInt());
+      table.row(
+          q.name(),
+          EstimateText.value(mean),
+          EstimateText.error(mean),
+          Numbers.significant(q.tauInt(), 3) + " ± " + Numbers.significant(q.tauIntError(), 2),
+          q.window());
+    }
+    return table.render();
+  }
+}

@@ -1,0 +1,211 @@
+package org.thirring.bench.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.thirring.bench.run.Thresholds;
+import org.thirring.bench.study.Job;
+import org.thirring.bench.study.ScanPoint;
+import org.thirring.core.model.Model;
+import org.thirring.core.model.Ring;
+import org.thirring.core.ratio.RatioOptions;
+import org.thirring.core.ratio.Strategy;
+import org.thirring.core.sampling.BagOptions;
+import org.thirring.core.sampling.FermionBag;
+import org.thirring.core.sampling.Schedule;
+import org.thirring.core.sampling.Updates;
+import org.thirring.core.sampling.langevin.ComplexLangevin;
+import org.thirring.core.sampling.langevin.Integrator;
+import org.thirring.core.sampling.langevin.LangevinOptions;
+import org.thirring.core.sampling.langevin.RealLangevin;
+import org.thirring.reports.io.BadInputException;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
+
+/** The options that choose a method and set it up. */
+final class SamplerOptions {
+  private static final List<String> BAG_FLAGS =
+      List.of("--updates", "--strategy", "--backend", "--workload", "--delay", "--thresholds");
+  private static final List<String> LANGEVIN_FLAGS = List.of("--integrator", "--step-size");
+  private static final double MAX_STEPS = 1e15;
+
+  /**
+   * The work of a command.
+   *
+   * @param jobs their results come in the order of the points
+   * @param settings all that the results depend on, besides the model
+   * @param bytesPerReplica a generous estimate
+   */
+  record Work(
+      List<Job> jobs, Map<String, String> settings, List<String> warnings, double bytesPerReplica) {}
+
+  @Option(
+      names = "--method",
+      paramLabel = "METHOD",
+      description = "bag (the default), or on the ring also langevin and complex-langevin.")
+  private String method = "bag";
+
+  @Option(
+      names = "--steps",
+      paramLabel = "K",
+      description = "Steps of all replicas together, such as 1e7 (default: by method and size).")
+  private @Nullable Double steps;
+
+  @Option(names = "--seed", paramLabel = "S", description = "A whole number (default: 1).")
+  private long seed = 1;
+
+  @Option(names = "--replicas", paramLabel = "R", description = "Independent chains (default: 4).")
+  private int replicas = Schedule.DEFAULT_REPLICAS;
+
+  @Option(
+      names = "--updates",
+      paramLabel = "KIND",
+      description = "bag: auto (the default) crosses barriers; local is the plain chain.")
+  private Updates updates = Updates.AUTO;
+
+  @Mixin private StrategyOptions strategy;
+
+  @Option(
+      names = "--thresholds",
+      paramLabel = "FILE",
+      description = "bag: a thresholds.json, or its folder, for the strategy switching.")
+  private @Nullable Path thresholds;
+
+  @Option(
+      names = "--integrator",
+      paramLabel = "KIND",
+      description = "Langevin: exact (the default) or euler.")
+  private Integrator integrator = Integrator.EXACT;
+
+  @Option(
+      names = "--step-size",
+      paramLabel = "D",
+      description = "Langevin: the time step (default: by coupling).")
+  private @Nullable Double stepSize;
+
+  /** Checks every point, and starts nothing. */
+  Work work(List<ScanPoint> points, Function<ScanPoint, Model> models, ParseResult given) {
+    if (!List.of("bag", "langevin", "complex-langevin").contains(method)) {
+      throw new BadInputException(
+          "unknown method '" + method + "'; choose bag, langevin or complex-langevin");
+    }
+    boolean bag = method.equals("bag");
+    if (!bag && !(models.apply(points.get(0)) instanceof Ring)) {
+      throw new BadInputException(
+          "the method '" + method + "' exists only on the ring; use --method bag, or --sites");
+    }
+    for (String flag : bag ? LANGEVIN_FLAGS : BAG_FLAGS) {
+      if (given.hasMatchedOption(flag)) {
+        throw new BadInputException(flag + " does not apply to the method '" + method + "'");
+      }
+    }
+    Map<String, String> settings = new LinkedHashMap<>();
+    settings.put("method", method);
+    settings.put("seed", Long.toString(seed));
+    settings.put("replicas", Integer.toString(replicas));
+    return bag
+        ? bagWork(points, models, settings, given.hasMatchedOption("--strategy"))
+        : langevinWork(points, point -> (Ring) models.apply(point), settings);
+  }
+
+  private Work bagWork(
+      List<ScanPoint> points,
+      Function<ScanPoint, Model> models,
+      Map<String, String> settings,
+      boolean strategyNamed) {
+    Model model = models.apply(points.get(0));
+    List<String> warnings = new ArrayList<>();
+    RatioOptions ratio = strategy.options(model);
+    if (thresholds != null) {
+      if (strategyNamed && ratio.strategy() != Strategy.SWITCHING) {
+        throw new BadInputException("--thresholds goes with --strategy switching");
+      }
+      Thresholds file = Thresholds.read(thresholds);
+      Thresholds.Answer answer =
+          file.lookup(
+              model.lattice(), model.sites(), ratio.backend().name(), ratio.workload().label());
+      file.machineWarning().ifPresent(warnings::add);
+      if (!answer.measured()) {
+        warnings.add("this lattice's threshold was not measured, but " + answer.origin());
+      }
+      ratio =
+          new RatioOptions(
+              Strategy.SWITCHING, ratio.backend(), ratio.workload(), ratio.delay(), answer.threshold());
+    }
+    BagOptions options = new BagOptions(ratio, updates, stepCount(), replicas, seed);
+    FermionBag first = new FermionBag(model, points.get(0).coupling(), options);
+    settings.put("steps", Long.toString(first.steps()));
+    settings.put("updates", updates.label());
+    settings.put("strategy", ratio.strategy().label());
+    boolean dense = ratio.strategy() != Strategy.SEGMENT;
+    if (dense) {
+      settings.put("backend", ratio.backend().name());
+      settings.put("workload", ratio.workload().label() + (ratio.delay() > 0 ? " " + ratio.delay() : ""));
+    }
+    if (ratio.strategy() == Strategy.SWITCHING) {
+      settings.put("threshold", ratio.threshold().crossover() + " ± " + ratio.threshold().band());
+    }
+    List<Job> jobs =
+        points.stream()
+            .map(at -> Job.of(() -> new FermionBag(models.apply(at), at.coupling(), options)))
+            .toList();
+    double sites = model.sites();
+    return new Work(jobs, settings, warnings, dense ? 150 * sites * sites : 150 * sites);
+  }
+
+  private Work langevinWork(
+      List<ScanPoint> points, Function<ScanPoint, Ring> rings, Map<String, String> settings) {
+    if (stepSize != null && stepSize <= 0) {
+      throw new BadInputException("--step-size must be above 0, not " + stepSize);
+    }
+    LangevinOptions options =
+        new LangevinOptions(stepCount(), replicas, seed, integrator, stepSize == null ? 0 : stepSize);
+    settings.put("steps", steps == null ? "default" : Long.toString(options.steps()));
+    settings.put("integrator", integrator.name().toLowerCase(Locale.ROOT));
+    settings.put("stepSize", stepSize == null ? "default" : stepSize.toString());
+    List<Job> jobs =
+        method.equals("langevin")
+            ? points.stream()
+                .collect(
+                    Collectors.groupingBy(
+                        at -> List.of(at.mass(), at.coupling()),
+                        LinkedHashMap::new,
+                        Collectors.mapping(rings, Collectors.toList())))
+                .entrySet()
+                .stream()
+                .map(group -> everyMu(group.getValue(), group.getKey().get(1), options))
+                .toList()
+            : points.stream()
+                .map(at -> Job.of(() -> new ComplexLangevin(rings.apply(at), at.coupling(), options)))
+                .toList();
+    return new Work(jobs, settings, List.of(), 600.0 * rings.apply(points.get(0)).sites());
+  }
+
+  /** Real Langevin does not depend on μ, so one run serves all these rings. */
+  private static Job everyMu(List<Ring> rings, double coupling, LangevinOptions options) {
+    RealLangevin sampler = new RealLangevin(rings.get(0), coupling, options);
+    return new Job(
+        sampler.schedule().replicas(),
+        () ->
+            new Job.Running(
+                sampler,
+                samples -> rings.stream().map(ring -> sampler.conclude(samples, ring.mu())).toList()));
+  }
+
+  private long stepCount() {
+    if (steps == null) {
+      return 0;
+    }
+    if (steps < 1 || steps > MAX_STEPS || steps != Math.rint(steps)) {
+      throw new BadInputException("--steps must be a whole number from 1 to 1e15, not " + steps);
+    }
+    return steps.longValue();
+  }
+}

@@ -1,0 +1,207 @@
+package org.thirring.bench.study;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.statistics.distribution.TDistribution;
+import org.openjdk.jmh.util.ListStatistics;
+import org.openjdk.jmh.util.Statistics;
+import org.thirring.bench.run.Case;
+import org.thirring.bench.run.Geometry;
+import org.thirring.bench.run.Measurement;
+import org.thirring.bench.run.Plan;
+import org.thirring.bench.run.Results;
+import org.thirring.bench.run.Settings;
+import org.thirring.bench.run.Stage;
+import org.thirring.bench.run.Timing;
+import org.thirring.bench.run.Unit;
+import org.thirring.reports.html.Chart;
+import org.thirring.reports.html.Page;
+import org.thirring.reports.html.Point;
+import org.thirring.reports.io.Numbers;
+import org.thirring.reports.io.TextTable;
+
+/** Whole chains of each strategy across U, and how close switching comes to the better fixed one. */
+public final class ChainStage implements Stage {
+  private static final Case STEP = Case.of(ChainBenchmark.class, "step");
+  private static final List<String> DENSE = List.of("propagator", "free-site", "switching");
+  private static final List<Double> RING_COUPLINGS = List.of(0.02, 0.1, 0.7, 3.0, 10.0);
+  private static final List<Double> LATTICE_COUPLINGS = List.of(0.1, 0.7, 10.0);
+  private static final List<Geometry> USUAL =
+      List.of(
+          Geometry.ring(64),
+          Geometry.ring(256),
+          new Geometry("16x16", 256, false),
+          new Geometry("8x8x8", 512, false));
+  private static final List<String> HEADER =
+      List.of("Chain", "U", "propagator", "free-site", "switching", "speed of switching", "95%");
+
+  @Override
+  public List<Unit> units(Settings settings) {
+    Plan plan = settings.plan();
+    if (plan == Plan.SMOKE || plan == Plan.CI) {
+      Case ring = STEP.with("sites", 64).with("coupling", 0.7);
+      List<Case> cases = List.of(ring.with("strategy", "segment"), ring.with("strategy", "switching"));
+      return List.of(Unit.fixed("chains", cases, plan == Plan.CI ? 5 : 1, Timing.of(plan)));
+    }
+    // The default plan has no time for chains, unless a pattern asks for them.
+    if (plan == Plan.SPEED || (plan == Plan.DEFAULT && settings.include().isEmpty())) {
+      return List.of();
+    }
+    boolean usual = settings.geometries().isEmpty();
+    List<Unit> units = new ArrayList<>();
+    for (Geometry geometry : usual ? USUAL : settings.geometries()) {
+      for (String backend : settings.backendsOr(List.of("tuned"))) {
+        for (String workload : settings.workloads().isEmpty() ? List.of("update") : settings.workloads()) {
+          Case base = STEP.with("backend", backend).with("workload", workload);
+          if (!geometry.singular()) {
+            units.addAll(units(base, geometry, settings, usual ? 3 : 5));
+          }
+        }
+      }
+    }
+    return units;
+  }
+
+  /** On the ring μ only decides whether the chain ever leaves the empty lattice, so it stays 0. */
+  private static List<Unit> units(Case base, Geometry geometry, Settings settings, int forks) {
+    boolean ring = geometry.lattice().equals("ring");
+    Case model =
+        base.with("lattice", geometry.lattice())
+            .with("sites", geometry.sites())
+            .with("mass", settings.mass())
+            .with("mu", ring ? 0.0 : settings.mu());
+    List<String> strategies =
+        ring ? Stream.concat(Stream.of("segment"), DENSE.stream()).toList() : DENSE;
+    List<Unit> units = new ArrayList<>();
+    for (double coupling : ring ? RING_COUPLINGS : LATTICE_COUPLINGS) {
+      Case point = model.with("coupling", coupling);
+      units.add(
+          Unit.fixed(
+              "chains " + title(point) + ", U = " + coupling,
+              strategies.stream().map(strategy -> point.with("strategy", strategy)).toList(),
+              forks,
+              Timing.of(Plan.FULL)));
+    }
+    return units;
+  }
+
+  @Override
+  public void report(Results results, Page page) {
+    Map<String, List<Measurement>> chains = grouped(results.matching(STEP));
+    if (chains.isEmpty()) {
+      return;
+    }
+    page.section("Whole chains")
+        .paragraph(
+            "The time of one Metropolis step in a thermalised fermion-bag chain, with its random"
+                + " numbers, lists, rebuilds and switches. All strategies walk the same chain.");
+    chains.forEach((title, measured) -> page.chart(chart(title, measured)));
+    List<List<String>> rows = rows(results);
+    if (!rows.isEmpty()) {
+      page.paragraph(
+              "The speed of switching is the time of the better fixed dense strategy over its own;"
+                  + " at 1 it loses nothing.")
+          .table(HEADER, rows);
+    }
+  }
+
+  @Override
+  public String summary(Results results) {
+    List<List<String>> rows = rows(results);
+    TextTable table = TextTable.of(HEADER);
+    rows.forEach(table::row);
+    return rows.isEmpty() ? "" : table.render();
+  }
+
+  private static Chart chart(String title, List<Measurement> measured) {
+    Chart chart =
+        Chart.of(title, "coupling U", "time per step")
+            .logX()
+            .logY()
+            .yInSeconds()
+            .caption("Bars are 95% intervals between forks.");
+    Map<String, List<Point>> lines = new TreeMap<>();
+    for (Measurement m : measured) {
+      lines
+          .computeIfAbsent(param(m.job(), "strategy", "segment"), name -> new ArrayList<>())
+          .add(Point.of(coupling(m), m.mean(), m.low(), m.high()));
+    }
+    lines.forEach(chart::line);
+    return chart;
+  }
+
+  private static List<List<String>> rows(Results results) {
+    List<List<String>> rows = new ArrayList<>();
+    for (List<Measurement> chain :
+        grouped(results.matching(STEP.with("strategy", "switching"))).values()) {
+      for (Measurement switching : chain) {
+        Optional<Measurement> propagator = results.get(switching.job().with("strategy", "propagator"));
+        Optional<Measurement> free = results.get(switching.job().with("strategy", "free-site"));
+        if (propagator.isPresent() && free.isPresent()) {
+          rows.add(row(propagator.get(), free.get(), switching));
+        }
+      }
+    }
+    return rows;
+  }
+
+  private static List<String> row(Measurement propagator, Measurement free, Measurement switching) {
+    Measurement better = propagator.mean() < free.mean() ? propagator : free;
+    double speed = better.mean() / switching.mean();
+    double factor = intervalFactor(better.seconds(), switching.seconds());
+    return List.of(
+        title(switching.job()),
+        Double.toString(coupling(switching)),
+        Numbers.time(propagator.mean()),
+        Numbers.time(free.mean()),
+        Numbers.time(switching.mean()),
+        Numbers.fixed(speed, 2),
+        Double.isNaN(factor)
+            ? "n/a"
+            : Numbers.fixed(speed / factor, 2) + " to " + Numbers.fixed(speed * factor, 2));
+  }
+
+  /** Student's interval of the log ratio, pairing the forks of one round. */
+  private static double intervalFactor(double[] first, double[] second) {
+    int rounds = Math.min(first.length, second.length);
+    if (rounds < 2) {
+      return Double.NaN;
+    }
+    Statistics logs =
+        new ListStatistics(
+            IntStream.range(0, rounds).mapToDouble(i -> Math.log(first[i] / second[i])).toArray());
+    double quantile = TDistribution.of(rounds - 1).inverseCumulativeProbability(0.975);
+    return Math.exp(quantile * logs.getStandardDeviation() / Math.sqrt(rounds));
+  }
+
+  private static Map<String, List<Measurement>> grouped(List<Measurement> measured) {
+    return measured.stream()
+        .sorted(Comparator.comparingDouble(ChainStage::coupling))
+        .collect(Collectors.groupingBy(m -> title(m.job()), LinkedHashMap::new, Collectors.toList()));
+  }
+
+  private static double coupling(Measurement measurement) {
+    return Double.parseDouble(param(measurement.job(), "coupling", "0.1"));
+  }
+
+  private static String title(Case job) {
+    String lattice = param(job, "lattice", "ring");
+    return String.join(
+        ", ",
+        lattice.equals("ring") ? "ring " + param(job, "sites", "64") : lattice,
+        param(job, "backend", "tuned"),
+        param(job, "workload", "update"));
+  }
+
+  private static String param(Case job, String name, String usual) {
+    return job.params().getOrDefault(name, usual);
+  }
+}

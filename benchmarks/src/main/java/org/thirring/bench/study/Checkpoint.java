@@ -1,0 +1,112 @@
+package org.thirring.bench.study;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.thirring.core.InvalidInputException;
+import org.thirring.core.sampling.Replica;
+import org.thirring.core.sampling.SimulationResult;
+import org.thirring.reports.io.BadInputException;
+
+/**
+ * What a study has achieved: the results of finished jobs, and the latest state of each replica of
+ * the others. Replicas are independent, so their states need not be from the same moment.
+ */
+public final class Checkpoint {
+  private final @Nullable Path file;
+  private final Map<String, String> settings;
+  private final long intervalNanos;
+  private final Map<Integer, List<SimulationResult>> results = new TreeMap<>();
+  private final Map<CheckpointFile.Slot, byte[]> states = new TreeMap<>();
+  private final Map<CheckpointFile.Slot, Integer> lines = new HashMap<>();
+  private long written = System.nanoTime();
+  private boolean changed = true;
+  private boolean resumed;
+
+  private Checkpoint(@Nullable Path file, Map<String, String> settings, double seconds) {
+    this.file = file;
+    this.settings = new TreeMap<>(settings);
+    intervalNanos = (long) (seconds * 1e9);
+  }
+
+  /** Keeps results in memory and writes nothing. */
+  public static Checkpoint none() {
+    return new Checkpoint(null, Map.of(), 0);
+  }
+
+  /**
+   * Continues the file if it exists, and starts it otherwise.
+   *
+   * @param settings everything that the result depends on; the file must have the same
+   * @param seconds the time between two writes
+   */
+  public static Checkpoint at(Path file, Map<String, String> settings, double seconds) {
+    Checkpoint checkpoint = new Checkpoint(file, settings, seconds);
+    if (Files.exists(file)) {
+      CheckpointFile.Content content = CheckpointFile.read(file, checkpoint.settings);
+      checkpoint.results.putAll(content.results());
+      checkpoint.states.putAll(content.states());
+      checkpoint.lines.putAll(content.lines());
+      checkpoint.resumed = true;
+    }
+    return checkpoint;
+  }
+
+  /** Whether the file was there already. */
+  public synchronized boolean resumed() {
+    return resumed;
+  }
+
+  synchronized Optional<List<SimulationResult>> results(int job) {
+    return Optional.ofNullable(results.get(job));
+  }
+
+  synchronized void restore(int job, int member, Replica replica) {
+    CheckpointFile.Slot slot = new CheckpointFile.Slot(job, member);
+    byte[] state = states.get(slot);
+    if (state != null) {
+      try {
+        replica.restore(state);
+      } catch (InvalidInputException misfit) {
+        throw new BadInputException(file + ", line " + lines.get(slot) + ": " + misfit.getMessage());
+      }
+    }
+  }
+
+  /** Replicas hand in their state twice for each write, so that none is much older than the file. */
+  boolean wantsStateAfter(long lastNanoTime) {
+    return file != null && System.nanoTime() - lastNanoTime >= intervalNanos / 2;
+  }
+
+  synchronized void keep(int job, int member, Replica replica) {
+    if (file != null) {
+      states.put(new CheckpointFile.Slot(job, member), replica.save());
+      changed = true;
+    }
+  }
+
+  synchronized void keep(int job, List<SimulationResult> finished) {
+    states.keySet().removeIf(slot -> slot.job() == job);
+    results.put(job, finished);
+    changed = true;
+  }
+
+  synchronized void writeIfDue() {
+    if (System.nanoTime() - written >= intervalNanos) {
+      write();
+    }
+  }
+
+  synchronized void write() {
+    if (file != null && changed) {
+      CheckpointFile.write(file, settings, results, states);
+      written = System.nanoTime();
+      changed = false;
+    }
+  }
+}
