@@ -18,7 +18,7 @@ import org.thirring.core.transfer.TraceBatch;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 public class TraceBenchmark {
-  private static final int FIELDS = 16;
+  private static final int FIELDS = TraceBatch.FIELDS;
 
   @Param("1024")
   public int sites;
@@ -58,7 +58,7 @@ public class TraceBenchmark {
     /** Checks every lane. */
     @Setup
     public void prepare(TraceBenchmark ring) {
-      traces = new TraceBatch(ring.sites, ring.mass, FIELDS);
+      traces = new TraceBatch(ring.sites, ring.mass);
       fields = new double[Math.multiplyExact(ring.sites, FIELDS)];
       double[][] expected = new double[FIELDS][];
       for (int k = 0; k < FIELDS; k++) {

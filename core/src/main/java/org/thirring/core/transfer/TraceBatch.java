@@ -1,42 +1,38 @@
 package org.thirring.core.transfer;
 
 import org.jspecify.annotations.Nullable;
-import org.thirring.core.InvalidInputException;
 import org.thirring.core.linalg.Simd;
 
 /**
- * The traces of many real fields at once, one field in each SIMD lane.
+ * The traces of 16 real fields at once, one field in each SIMD lane.
  *
- * <p>Fields are interleaved: site t of field k is {@code fields[t * count + k]}. A multiple of 16
- * fields fills the vectors of every processor. Fields that are left over, and all of them without
- * the Vector API, take the single pass.
+ * <p>Fields are interleaved: site t of field k is {@code fields[16 * t + k]}. Without the Vector
+ * API, and at m = 0, each field takes the single pass.
  */
 public final class TraceBatch {
+  /** The size of a batch: two vectors on the widest processors. */
+  public static final int FIELDS = 16;
+
   private final int sites;
-  private final int count;
   private final Trace scalar;
   private final @Nullable VectorTraces vectors;
   private final double[] field;
   private final double[] pair = new double[2];
 
-  /** Prepares for {@code count} fields of {@code sites} values each. */
-  public TraceBatch(int sites, double mass, int count) {
+  /** Prepares for fields of {@code sites} values each. */
+  public TraceBatch(int sites, double mass) {
     scalar = Trace.singlePass(sites, mass);
-    if (count < 1) {
-      throw new InvalidInputException("a batch needs at least one field: " + count);
-    }
     this.sites = sites;
-    this.count = count;
-    vectors = mass != 0 && Simd.available() ? new VectorTraces(sites, mass, count) : null;
+    vectors = mass != 0 && Simd.available() ? new VectorTraces(sites, mass) : null;
     field = new double[sites];
   }
 
   /** Writes ln Tr T of each field. */
   public void logTraces(double[] fields, double[] logTraces) {
-    Scaling.requireLength(fields, (long) sites * count);
-    Scaling.requireLength(logTraces, count);
+    Scaling.requireLength(fields, (long) sites * FIELDS);
+    Scaling.requireLength(logTraces, FIELDS);
     int done = vectors == null ? 0 : vectors.logTraces(fields, logTraces);
-    for (int k = 0; k < count; k++) {
+    for (int k = 0; k < FIELDS; k++) {
       if (k >= done || !Double.isFinite(logTraces[k])) {
         logTraces[k] = scalar.logTrace(gather(fields, k));
       }
@@ -45,11 +41,11 @@ public final class TraceBatch {
 
   /** Writes ln Tr T and Tr ∂T/∂m / Tr T of each field. */
   public void logTracesAndDerivatives(double[] fields, double[] logTraces, double[] derivatives) {
-    Scaling.requireLength(fields, (long) sites * count);
-    Scaling.requireLength(logTraces, count);
-    Scaling.requireLength(derivatives, count);
+    Scaling.requireLength(fields, (long) sites * FIELDS);
+    Scaling.requireLength(logTraces, FIELDS);
+    Scaling.requireLength(derivatives, FIELDS);
     int done = vectors == null ? 0 : vectors.withDerivatives(fields, logTraces, derivatives);
-    for (int k = 0; k < count; k++) {
+    for (int k = 0; k < FIELDS; k++) {
       if (k >= done || !Double.isFinite(logTraces[k] + derivatives[k])) {
         scalar.logTraceAndDerivative(gather(fields, k), pair);
         logTraces[k] = pair[0];
@@ -60,7 +56,7 @@ public final class TraceBatch {
 
   private double[] gather(double[] fields, int k) {
     for (int t = 0; t < sites; t++) {
-      field[t] = fields[t * count + k];
+      field[t] = fields[t * FIELDS + k];
     }
     return field;
   }

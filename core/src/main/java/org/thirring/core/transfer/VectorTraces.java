@@ -18,11 +18,13 @@ final class VectorTraces {
   private static final VectorSpecies<Long> LONGS = SPECIES.withLanes(long.class);
   private static final int LANES = SPECIES.length();
 
+  /** A constant stride lets C2 lift the range checks out of the loops, which saves a fifth. */
+  private static final int FIELDS = TraceBatch.FIELDS;
+
   /** The entries x₀, z₀, x₁, z₁ of one product, a vector each. */
   private static final int PRODUCT = 4 * LANES;
 
   private final int sites;
-  private final int count;
   private final double mass;
   private final double squared;
 
@@ -31,18 +33,17 @@ final class VectorTraces {
 
   private final long[] exponents;
 
-  VectorTraces(int sites, double mass, int count) {
+  VectorTraces(int sites, double mass) {
     this.sites = sites;
-    this.count = count;
     this.mass = mass;
     squared = 4 * mass * mass;
-    rows = new double[8 * count];
-    exponents = new long[count];
+    rows = new double[8 * FIELDS];
+    exponents = new long[FIELDS];
   }
 
   /** Returns how many fields it did. Two vectors run together, to hide each other's latency. */
   int logTraces(double[] fields, double[] logTraces) {
-    int done = count - count % (2 * LANES);
+    int done = FIELDS - FIELDS % (2 * LANES);
     reset(done);
     for (int start = 0; start < sites; start += SinglePassTrace.BLOCK) {
       int end = Math.min(sites, start + SinglePassTrace.BLOCK);
@@ -61,7 +62,7 @@ final class VectorTraces {
 
   /** Returns how many fields it did. */
   int withDerivatives(double[] fields, double[] logTraces, double[] derivatives) {
-    int done = count - count % LANES;
+    int done = FIELDS - FIELDS % LANES;
     reset(done);
     for (int start = 0; start < sites; start += SinglePassTrace.BLOCK) {
       int end = Math.min(sites, start + SinglePassTrace.BLOCK);
@@ -100,7 +101,6 @@ final class VectorTraces {
 
   private void advanceTwo(double[] fields, int k, int start, int end) {
     double[] rows = this.rows;
-    int stride = count;
     int first = 8 * k;
     int second = first + 2 * PRODUCT;
     DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
@@ -114,9 +114,9 @@ final class VectorTraces {
     DoubleVector w0 = DoubleVector.fromArray(SPECIES, rows, second + LANES);
     DoubleVector u1 = DoubleVector.fromArray(SPECIES, rows, second + 2 * LANES);
     DoubleVector w1 = DoubleVector.fromArray(SPECIES, rows, second + 3 * LANES);
-    for (int at = start * stride + k; at < end * stride; at += 2 * stride) {
+    for (int at = start * FIELDS + k; at < end * FIELDS; at += 2 * FIELDS) {
       DoubleVector d = DoubleVector.fromArray(SPECIES, fields, at);
-      DoubleVector c = DoubleVector.fromArray(SPECIES, fields, at + stride);
+      DoubleVector c = DoubleVector.fromArray(SPECIES, fields, at + FIELDS);
       d = d.fma(d, diagonal);
       c = c.fma(c, one);
       DoubleVector next = d.fma(x0, z0);
@@ -126,7 +126,7 @@ final class VectorTraces {
       z1 = square.fma(x1, z1).mul(c);
       x1 = next;
       d = DoubleVector.fromArray(SPECIES, fields, at + LANES);
-      c = DoubleVector.fromArray(SPECIES, fields, at + stride + LANES);
+      c = DoubleVector.fromArray(SPECIES, fields, at + FIELDS + LANES);
       d = d.fma(d, diagonal);
       c = c.fma(c, one);
       next = d.fma(u0, w0);
@@ -148,7 +148,6 @@ final class VectorTraces {
 
   private void advanceWithDerivative(double[] fields, int k, int start, int end) {
     double[] rows = this.rows;
-    int stride = count;
     int first = 8 * k;
     int second = first + PRODUCT;
     DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
@@ -162,9 +161,9 @@ final class VectorTraces {
     DoubleVector dz0 = DoubleVector.fromArray(SPECIES, rows, second + LANES);
     DoubleVector dx1 = DoubleVector.fromArray(SPECIES, rows, second + 2 * LANES);
     DoubleVector dz1 = DoubleVector.fromArray(SPECIES, rows, second + 3 * LANES);
-    for (int at = start * stride + k; at < end * stride; at += 2 * stride) {
+    for (int at = start * FIELDS + k; at < end * FIELDS; at += 2 * FIELDS) {
       DoubleVector d = DoubleVector.fromArray(SPECIES, fields, at);
-      DoubleVector c = DoubleVector.fromArray(SPECIES, fields, at + stride);
+      DoubleVector c = DoubleVector.fromArray(SPECIES, fields, at + FIELDS);
       d = d.fma(d, diagonal);
       c = c.fma(c, one);
       DoubleVector source = dz0.add(x0);

@@ -58,11 +58,11 @@ class TraceTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {2, 4, 6, 8, 66, 130, 300})
+  @ValueSource(ints = {2, 4, 6, 8, 66, 260})
   void everyFormMatchesTheDefinition(int sites) {
     Random random = new Random(sites);
     double[] spreads = {0, 0.1, 6, 300, 1e9, 1e49};
-    int count = 19;
+    int count = TraceBatch.FIELDS;
     for (double mass : new double[] {0, 1e-50, 0.001, 1, -1, 100, 1e6, 1e50}) {
       double[] fields = new double[sites * count];
       double[][] expected = new double[count][];
@@ -79,7 +79,7 @@ class TraceTest {
           assertClose(new double[] {form.logTrace(field), both[1]}, expected[k]);
         }
       }
-      TraceBatch batch = new TraceBatch(sites, mass, count);
+      TraceBatch batch = new TraceBatch(sites, mass);
       double[] alone = new double[count];
       double[] logs = new double[count];
       double[] derivatives = new double[count];
@@ -125,7 +125,7 @@ class TraceTest {
     double[] fields = field(new Random(1), 16 * 200, 3);
     double[] logs = new double[16];
     double[] derivatives = new double[16];
-    new TraceBatch(200, 0.7, 16).logTracesAndDerivatives(fields, logs, derivatives);
+    new TraceBatch(200, 0.7).logTracesAndDerivatives(fields, logs, derivatives);
     double[] fifth = new double[200];
     Arrays.setAll(fifth, t -> fields[16 * t + 5]);
     double[] both = new double[2];
@@ -164,7 +164,7 @@ class TraceTest {
         }
         double[] fields = new double[4 * 16];
         fields[20] = bad;
-        assertThatThrownBy(() -> new TraceBatch(4, mass, 16).logTraces(fields, new double[16]))
+        assertThatThrownBy(() -> new TraceBatch(4, mass).logTraces(fields, new double[16]))
             .isInstanceOf(InvalidInputException.class);
       }
     }

@@ -7,9 +7,10 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.thirring.core.model.Ring;
 import org.thirring.core.sampling.Chain;
+import org.thirring.core.transfer.Trace;
 import org.thirring.core.transfer.TraceBatch;
 
-/** A batch of independent real fields. A row is their mean Tr T and Tr ∂T/∂m / N, over e^offset. */
+/** One real field or a batch of them. A row is their mean Tr T and Tr ∂T/∂m / N, over e^offset. */
 final class RealChain implements Chain {
   static final int TRACE = 0;
   static final int DERIVATIVE = 1;
@@ -28,7 +29,7 @@ final class RealChain implements Chain {
   private final double noise;
   private final double offset;
   private final ZigguratSampler.NormalizedGaussian gaussian;
-  private final TraceBatch batch;
+  private final Runnable traces;
   private final double[] fields;
   private final double[] logTraces;
   private final double[] derivatives;
@@ -41,19 +42,34 @@ final class RealChain implements Chain {
     noise = step.noise();
     this.offset = offset;
     gaussian = ZigguratSampler.NormalizedGaussian.of(random);
-    batch = new TraceBatch(sites, ring.mass(), width);
     fields = new double[sites * width];
     logTraces = new double[width];
     derivatives = new double[width];
+    traces = width == 1 ? alone(ring) : batched(ring);
     double spread = Math.sqrt(4 * step.coupling());
     for (int i = 0; i < fields.length; i++) {
       fields[i] = spread * gaussian.sample();
     }
   }
 
+  private Runnable batched(Ring ring) {
+    TraceBatch batch = new TraceBatch(ring.sites(), ring.mass());
+    return () -> batch.logTracesAndDerivatives(fields, logTraces, derivatives);
+  }
+
+  private Runnable alone(Ring ring) {
+    Trace trace = Trace.singlePass(ring.sites(), ring.mass());
+    double[] pair = new double[2];
+    return () -> {
+      trace.logTraceAndDerivative(fields, pair);
+      logTraces[0] = pair[0];
+      derivatives[0] = pair[1];
+    };
+  }
+
   /** ln Tr T of the first field as it stands. */
   double logTrace() {
-    batch.logTracesAndDerivatives(fields, logTraces, derivatives);
+    traces.run();
     return logTraces[0];
   }
 
@@ -65,8 +81,8 @@ final class RealChain implements Chain {
     if (warmUp) {
       return;
     }
-    batch.logTracesAndDerivatives(fields, logTraces, derivatives);
-    double traces = 0;
+    traces.run();
+    double weights = 0;
     double slopes = 0;
     for (int k = 0; k < logTraces.length; k++) {
       double log = logTraces[k] - offset;
@@ -76,12 +92,12 @@ final class RealChain implements Chain {
       }
       double weight = Math.exp(log);
       double square = weight * weight;
-      traces += weight;
+      weights += weight;
       slopes += weight * derivatives[k];
       moments[SQUARES] += square;
       moments[FOURTH_POWERS] += square * square;
     }
-    row[TRACE] = traces / logTraces.length;
+    row[TRACE] = weights / logTraces.length;
     row[DERIVATIVE] = slopes / logTraces.length / sites;
   }
 

@@ -17,6 +17,7 @@ import org.thirring.core.sampling.Schedule;
 import org.thirring.core.sampling.SimulationResult;
 import org.thirring.core.statistics.Derived;
 import org.thirring.core.statistics.Estimate;
+import org.thirring.core.transfer.TraceBatch;
 
 /**
  * Averages Tr T and Tr ∂T/∂m over the Gaussian weight of the field. Neither depends on μ, so one
@@ -27,9 +28,7 @@ import org.thirring.core.statistics.Estimate;
 public final class RealLangevin implements Sampler {
   private static final int MOST_SITES = 1 << 22;
 
-  /** Fields per replica. It is no function of the processor, so that neither is the result. */
-  private static final int WIDTH = 16;
-
+  /** On a longer ring a replica has one field, since a batch would no longer fit in cache. */
   private static final int MOST_BATCHED_SITES = 4096;
   private static final long DEFAULT_SITE_UPDATES = 80_000_000;
   private static final long FEWEST_DEFAULT_ROWS = 128;
@@ -54,7 +53,7 @@ public final class RealLangevin implements Sampler {
     step =
         new Step(
             options.integrator(), coupling, options.stepSize() > 0 ? options.stepSize() : automatic);
-    width = ring.sites() <= MOST_BATCHED_SITES ? WIDTH : 1;
+    width = ring.sites() <= MOST_BATCHED_SITES ? TraceBatch.FIELDS : 1;
     long fields = (long) width * options.replicas();
     long rows =
         options.steps() > 0
