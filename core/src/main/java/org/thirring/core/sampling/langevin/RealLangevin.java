@@ -34,7 +34,10 @@ public final class RealLangevin implements Sampler {
   private static final long FEWEST_DEFAULT_ROWS = 128;
 
   /** An error is doubtful where fewer independent samples than this carry the variance. */
-  private static final double FEWEST_TAIL_SAMPLES = 10;
+  private static final double FEWEST_TAIL_SAMPLES = 100;
+
+  /** Below this relative error the bulk of the mean has been seen, whatever carries the variance. */
+  private static final double SAFE_RELATIVE_ERROR = 0.005;
 
   private final Ring ring;
   private final Step step;
@@ -101,7 +104,7 @@ public final class RealLangevin implements Sampler {
         "logTraceT", new Estimate(logTrace, trace.error() / trace.value(), trace.tauInt()));
 
     List<String> warnings = new ArrayList<>();
-    heavyTail(samples).ifPresent(warnings::add);
+    heavyTail(samples, trace).ifPresent(warnings::add);
     samples.doubt("traceT", meanTrace).ifPresent(warnings::add);
     step.bias(trace, trace.value() * ring.sites() / 2).ifPresent(warnings::add);
     boolean reliable = warnings.isEmpty();
@@ -120,13 +123,14 @@ public final class RealLangevin implements Sampler {
   }
 
   /** (Σw²)²/Σw⁴ counts the samples that make up the variance, and with it the error. */
-  private Optional<String> heavyTail(Samples samples) {
+  private Optional<String> heavyTail(Samples samples, Estimate trace) {
     double[] moments = Doubles.pooled(samples);
     double squares = moments[RealChain.SQUARES];
     double memory = step.decay() * step.decay();
     double carriers = squares * (squares / moments[RealChain.FOURTH_POWERS]);
     double independent = carriers * (1 - memory) / (1 + memory);
-    if (moments[RealChain.CLIPPED] == 0 && independent >= FEWEST_TAIL_SAMPLES) {
+    boolean precise = trace.error() < SAFE_RELATIVE_ERROR * trace.value();
+    if (moments[RealChain.CLIPPED] == 0 && (precise || independent >= FEWEST_TAIL_SAMPLES)) {
       return Optional.empty();
     }
     return Optional.of(
