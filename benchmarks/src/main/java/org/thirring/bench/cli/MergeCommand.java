@@ -23,10 +23,16 @@ import picocli.CommandLine.Parameters;
       "  thirring merge sweep/shard-* --out merged"
     })
 final class MergeCommand implements Callable<Integer> {
-  @Parameters(arity = "1..*", paramLabel = "DIR", description = "The shards' folders, or their parent.")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "DIR",
+      description = "The shards' folders, or their parent.")
   private List<Path> shards;
 
-  @Option(names = "--out", paramLabel = "DIR", description = "The merged run (default: results/latest).")
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The merged run (default: results/latest).")
   private Path out = RunFolder.LATEST;
 
   @Mixin private Output output;

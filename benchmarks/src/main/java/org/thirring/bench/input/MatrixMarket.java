@@ -71,7 +71,8 @@ public final class MatrixMarket {
       throw lines.error("the matrix has no rows");
     }
     if (rows > MAX_SITES) {
-      throw lines.error("the matrix is too large: " + shape + ", and the limit is " + MAX_SITES + " sites");
+      throw lines.error(
+          "the matrix is too large: " + shape + ", and the limit is " + MAX_SITES + " sites");
     }
     return (int) rows;
   }
@@ -114,7 +115,8 @@ public final class MatrixMarket {
       return words;
     }
     if (words.size() < length && lines.remaining() == 0) {
-      throw lines.error("the file is truncated: it ends after " + done + " of " + count + " entries");
+      throw lines.error(
+          "the file is truncated: it ends after " + done + " of " + count + " entries");
     }
     throw lines.error(
         "expected "

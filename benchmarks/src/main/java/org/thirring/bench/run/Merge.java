@@ -16,7 +16,8 @@ import org.thirring.reports.results.Environment;
 /** Joins the shards of a sweep into one run for each kind of machine and JVM. */
 public final class Merge {
   /** The run that the shards of one kind of machine make. */
-  public record Joined(Path folder, List<Integer> shards, Environment environment, RunFiles files) {}
+  public record Joined(
+      Path folder, List<Integer> shards, Environment environment, RunFiles files) {}
 
   private Merge() {}
 
@@ -26,7 +27,8 @@ public final class Merge {
     List<Part> parts = MergeInputs.read(inputs);
     for (Part part : parts) {
       if (Files.exists(out) && Files.isSameFile(out, part.folder())) {
-        throw new BadInputException(out + ": holds shard " + part.shard() + "; choose another --out");
+        throw new BadInputException(
+            out + ": holds shard " + part.shard() + "; choose another --out");
       }
     }
     List<List<Part>> kinds = byMachine(parts);
@@ -41,8 +43,11 @@ public final class Merge {
         List<String> differences = machine.differences(environment(parts));
         if (!differences.isEmpty()) {
           warnings.accept(
-              "shard " + label(kind) + " ran on another machine or JVM than shard "
-                  + parts.get(0).shard() + ", so its timings are kept apart: "
+              "shard "
+                  + label(kind)
+                  + " ran on another machine or JVM than shard "
+                  + parts.get(0).shard()
+                  + ", so its timings are kept apart: "
                   + String.join("; ", differences));
         }
         Path path = AtomicFiles.createFolder(out, "machine-" + machine.machineId());

@@ -30,9 +30,11 @@ final class MergeInputs {
     parts.sort(Comparator.comparingInt(part -> part.shard().index()));
     parts.forEach(part -> requireSameSweep(parts.get(0), part));
     requireEachOnce(parts);
-    List<String> units = parts.stream().flatMap(p -> p.manifest().units().stream()).sorted().toList();
+    List<String> units =
+        parts.stream().flatMap(p -> p.manifest().units().stream()).sorted().toList();
     if (!units.equals(parts.get(0).manifest().allUnits().stream().sorted().toList())) {
-      throw new BadInputException("the shards divided the work differently; run them from one build");
+      throw new BadInputException(
+          "the shards divided the work differently; run them from one build");
     }
     return parts;
   }

@@ -17,7 +17,12 @@ public record Shard(int index, int count) {
   public Shard {
     if (index < 1 || index > count || count > MAX_COUNT) {
       throw new InvalidInputException(
-          "shard " + index + "/" + count + " does not exist: I/N needs 1 <= I <= N <= " + MAX_COUNT);
+          "shard "
+              + index
+              + "/"
+              + count
+              + " does not exist: I/N needs 1 <= I <= N <= "
+              + MAX_COUNT);
     }
   }
 
@@ -50,7 +55,10 @@ public record Shard(int index, int count) {
       load[lightest] += costs[unit];
       mine[unit] = lightest == index - 1;
     }
-    return IntStream.range(0, costs.length).filter(unit -> mine[unit]).mapToObj(units::get).toList();
+    return IntStream.range(0, costs.length)
+        .filter(unit -> mine[unit])
+        .mapToObj(units::get)
+        .toList();
   }
 
   @Override

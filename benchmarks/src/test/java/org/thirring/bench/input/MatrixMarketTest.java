@@ -26,7 +26,8 @@ class MatrixMarketTest {
   @CsvSource({"general,0", "symmetric,1", "skew,-1"})
   void readsWhatSciPyWrites(String symmetry, int mirror) {
     for (String layout : new String[] {"array", "coordinate"}) {
-      SparseMatrix read = MatrixMarket.read(SCIPY.resolve("scipy-" + symmetry + "-" + layout + ".mtx"));
+      SparseMatrix read =
+          MatrixMarket.read(SCIPY.resolve("scipy-" + symmetry + "-" + layout + ".mtx"));
       assertThat(read.size()).isEqualTo(3);
       for (int i = 0; i < 3; i++) {
         for (int j = 0; j < 3; j++) {
@@ -53,7 +54,8 @@ class MatrixMarketTest {
 
   @Test
   void readsIntegersAfterATitleInUtf16(@TempDir Path folder) throws IOException {
-    String text = "My matrix\r\n%%MatrixMarket matrix array integer symmetric\r\n2 2\r\n1\r\n2\r\n3";
+    String text =
+        "My matrix\r\n%%MatrixMarket matrix array integer symmetric\r\n2 2\r\n1\r\n2\r\n3";
     Path file = Files.writeString(folder.resolve("d.mtx"), text, StandardCharsets.UTF_16);
     assertThat(dense(MatrixMarket.read(file))).isDeepEqualTo(new double[][] {{1, 2}, {2, 3}});
   }
