@@ -11,15 +11,26 @@ import java.util.Arrays;
  * to the right of the panel it is blocked LU, 2n³/3 flops.
  */
 final class BlockedElimination {
-  private static final int PANEL = 16;
+  private static final int NARROW_PANEL = 16;
+  private static final int PANEL = 32;
+
+  /** From here on the matrix outgrows the cache, and fewer passes repay the slower panel. */
+  private static final int WIDE_FROM = 384;
+
+  /** Rows are skipped in groups of this many. */
+  private static final int BAND = 16;
 
   private final double[][] panel;
   private final double[][] pivotRows;
+  private final Kernels kernels;
   private final int[] pivots;
+  private final int[] order;
   private final double[] row;
   private final LogProduct determinant = new LogProduct();
 
-  BlockedElimination(int capacity) {
+  BlockedElimination(int capacity, Kernels kernels) {
+    this.kernels = kernels;
+    order = new int[capacity];
     panel = new double[PANEL][capacity];
     pivotRows = new double[PANEL][ORIGIN + Kernels.padded(capacity)];
     pivots = new int[capacity];
@@ -33,8 +44,9 @@ final class BlockedElimination {
   double run(TunedMatrix a, boolean invert) {
     int n = a.size();
     determinant.reset();
-    for (int start = 0; start < n; start += PANEL) {
-      int width = Math.min(PANEL, n - start);
+    int step = n < WIDE_FROM ? NARROW_PANEL : PANEL;
+    for (int start = 0; start < n; start += step) {
+      int width = Math.min(step, n - start);
       int top = invert ? 0 : start;
       loadPanel(a, start, width, top);
       if (!reducePanel(start, width, top, n)) {
@@ -86,7 +98,7 @@ final class BlockedElimination {
           target[best] = target[diagonal];
           target[diagonal] = 0;
           if (factor != 0) {
-            Kernels.BEST.addMultiple(target, factor, column, top, n);
+            kernels.addMultiple(target, factor, column, top, n);
           }
         }
       }
@@ -123,21 +135,52 @@ final class BlockedElimination {
         Arrays.fill(pivotRows[k], ORIGIN + start, ORIGIN + start + width, 0);
       }
     }
-    Kernels.BEST.addOuterProducts(a.data, a.stride, left, n, left, right, panel, pivotRows, width);
+    // Only runs of rows with a multiplier take part: few, when the matrix is banded.
+    int top = left;
+    while (top < n) {
+      int bottom = top;
+      while (bottom < n && hasMultiplier(bottom, Math.min(n, bottom + BAND), width)) {
+        bottom = Math.min(n, bottom + BAND);
+      }
+      if (bottom > top) {
+        kernels.addOuterProducts(
+            a.data, a.stride, top, bottom, left, right, panel, pivotRows, width);
+      }
+      top = bottom + BAND;
+    }
     for (int k = 0; invert && k < width; k++) {
       a.setColumn(start + k, panel[k]);
     }
   }
 
+  private boolean hasMultiplier(int top, int bottom, int width) {
+    for (int k = 0; k < width; k++) {
+      for (int i = top; i < bottom; i++) {
+        if (panel[k][i] != 0) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
   /** Exchanges of rows in a matrix are exchanges of columns in its inverse, in reverse order. */
   private void undoPivoting(TunedMatrix a) {
     int n = a.size();
-    for (int i = 0; i < n; i++) {
-      a.getRow(i, row);
-      for (int k = n - 1; k >= 0; k--) {
-        double moved = row[k];
-        row[k] = row[pivots[k]];
-        row[pivots[k]] = moved;
+    boolean any = false;
+    for (int k = 0; k < n; k++) {
+      order[k] = k;
+      any |= pivots[k] != k;
+    }
+    for (int k = n - 1; k >= 0; k--) {
+      int moved = order[k];
+      order[k] = order[pivots[k]];
+      order[pivots[k]] = moved;
+    }
+    for (int i = 0; any && i < n; i++) {
+      int at = ORIGIN + i * a.stride;
+      for (int k = 0; k < n; k++) {
+        row[k] = a.data[at + order[k]];
       }
       a.setRow(i, row);
     }

@@ -2,8 +2,6 @@ package org.thirring.core.linalg;
 
 /** The inner loops of the tuned backend. Matrices are row-major at an offset and a stride. */
 interface Kernels {
-  /** A constant, so that the JIT inlines through it. SimdKernels loads only if it is chosen. */
-  Kernels BEST = Simd.available() ? SimdKernels.create() : new PlainKernels();
 
   /** Where a row starts in an array: after the 16-byte header, this is a 64-byte boundary. */
   int ORIGIN = 6;
@@ -45,8 +43,13 @@ interface Kernels {
   /** y += factor · x, on the entries from one index up to another. */
   void addMultiple(double[] y, double factor, double[] x, int from, int to);
 
-  /** Sets entries smaller than the floor to zero, and returns the largest magnitude. */
+  /** Sets entries smaller than the floor to zero, and returns the sum of squares. */
   double trim(double[] x, int n, double floor);
+
+  /** An instance has scratch space, so it serves one thread. SimdKernels loads only if chosen. */
+  static Kernels best() {
+    return Simd.available() ? SimdKernels.create() : new PlainKernels();
+  }
 
   static int padded(int n) {
     return (n + PAD - 1) / PAD * PAD;

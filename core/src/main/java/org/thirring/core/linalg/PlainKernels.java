@@ -26,10 +26,8 @@ final class PlainKernels implements Kernels {
         double u1 = other == k ? 0 : u[other][i];
         double[] v0 = v[k];
         double[] v1 = v[other];
-        if (u0 != 0 || u1 != 0) {
-          for (int j = ORIGIN + left; j < ORIGIN + right; j++) {
-            a[row + j] += u0 * v0[j] + u1 * v1[j];
-          }
+        for (int j = ORIGIN + left; j < ORIGIN + right; j++) {
+          a[row + j] += u0 * v0[j] + u1 * v1[j];
         }
       }
     }
@@ -96,15 +94,11 @@ final class PlainKernels implements Kernels {
 
   @Override
   public double trim(double[] x, int n, double floor) {
-    double largest = 0;
+    double squares = 0;
     for (int i = 0; i < n; i++) {
-      double size = Math.abs(x[i]);
-      if (size < floor) {
-        x[i] = 0;
-      } else if (size > largest) {
-        largest = size;
-      }
+      x[i] = Math.abs(x[i]) < floor ? 0 : x[i];
+      squares += x[i] * x[i];
     }
-    return largest;
+    return squares;
   }
 }

@@ -1,7 +1,6 @@
 package org.thirring.core.linalg;
 
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -14,6 +13,9 @@ final class SimdKernels implements Kernels {
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;
   static final int LANES = SPECIES.length();
+
+  private final SimdUpdate update = new SimdUpdate();
+  private final double[] lanes = new double[ORIGIN + 8 * LANES];
 
   private SimdKernels() {}
 
@@ -38,37 +40,72 @@ final class SimdKernels implements Kernels {
       double[][] u,
       double[][] v,
       int rank) {
-    SimdUpdate.apply(a, stride, top, bottom, ORIGIN + left, ORIGIN + right, u, v, rank);
+    update.apply(a, stride, top, bottom, ORIGIN + left, ORIGIN + right, u, v, rank);
   }
 
-  /** Two rows at a time: four independent sums hide the latency of the multiply-add. */
   @Override
   public void multiplyPair(
       double[] a, int stride, int n, double[] x0, double[] x1, double[] y0, double[] y1) {
     int end = ORIGIN + Kernels.padded(n);
-    for (int i = 0; i < n; i += 2) {
-      int other = Math.min(i + 1, n - 1);
-      int first = i * stride;
-      int second = other * stride;
-      DoubleVector s00 = DoubleVector.zero(SPECIES);
-      DoubleVector s01 = s00;
-      DoubleVector s10 = s00;
-      DoubleVector s11 = s00;
-      for (int j = ORIGIN; j < end; j += LANES) {
-        DoubleVector a0 = DoubleVector.fromArray(SPECIES, a, first + j);
-        DoubleVector a1 = DoubleVector.fromArray(SPECIES, a, second + j);
-        DoubleVector b0 = DoubleVector.fromArray(SPECIES, x0, j);
-        DoubleVector b1 = DoubleVector.fromArray(SPECIES, x1, j);
-        s00 = a0.fma(b0, s00);
-        s01 = a0.fma(b1, s01);
-        s10 = a1.fma(b0, s10);
-        s11 = a1.fma(b1, s11);
+    int last = n - 1;
+    for (int i = 0; i < n; i += 4) {
+      dotsOfFourRows(a, stride, i, last, end, x0, x1, lanes);
+      for (int row = i; row < Math.min(i + 4, n); row++) {
+        y0[row] = sumOfLanes(2 * (row - i));
+        y1[row] = sumOfLanes(2 * (row - i) + 1);
       }
-      y0[i] = s00.reduceLanes(VectorOperators.ADD);
-      y1[i] = s01.reduceLanes(VectorOperators.ADD);
-      y0[other] = s10.reduceLanes(VectorOperators.ADD);
-      y1[other] = s11.reduceLanes(VectorOperators.ADD);
     }
+  }
+
+  /** Eight independent sums hide the latency of the multiply-add. Rows past the last repeat it. */
+  private static void dotsOfFourRows(
+      double[] a, int stride, int i, int last, int end, double[] x0, double[] x1, double[] into) {
+    int row0 = i * stride;
+    int row1 = Math.min(i + 1, last) * stride;
+    int row2 = Math.min(i + 2, last) * stride;
+    int row3 = Math.min(i + 3, last) * stride;
+    DoubleVector s00 = DoubleVector.zero(SPECIES);
+    DoubleVector s01 = s00;
+    DoubleVector s10 = s00;
+    DoubleVector s11 = s00;
+    DoubleVector s20 = s00;
+    DoubleVector s21 = s00;
+    DoubleVector s30 = s00;
+    DoubleVector s31 = s00;
+    for (int j = ORIGIN; j < end; j += LANES) {
+      DoubleVector b0 = DoubleVector.fromArray(SPECIES, x0, j);
+      DoubleVector b1 = DoubleVector.fromArray(SPECIES, x1, j);
+      DoubleVector a0 = DoubleVector.fromArray(SPECIES, a, row0 + j);
+      s00 = a0.fma(b0, s00);
+      s01 = a0.fma(b1, s01);
+      DoubleVector a1 = DoubleVector.fromArray(SPECIES, a, row1 + j);
+      s10 = a1.fma(b0, s10);
+      s11 = a1.fma(b1, s11);
+      DoubleVector a2 = DoubleVector.fromArray(SPECIES, a, row2 + j);
+      s20 = a2.fma(b0, s20);
+      s21 = a2.fma(b1, s21);
+      DoubleVector a3 = DoubleVector.fromArray(SPECIES, a, row3 + j);
+      s30 = a3.fma(b0, s30);
+      s31 = a3.fma(b1, s31);
+    }
+    s00.intoArray(into, ORIGIN);
+    s01.intoArray(into, ORIGIN + LANES);
+    s10.intoArray(into, ORIGIN + 2 * LANES);
+    s11.intoArray(into, ORIGIN + 3 * LANES);
+    s20.intoArray(into, ORIGIN + 4 * LANES);
+    s21.intoArray(into, ORIGIN + 5 * LANES);
+    s30.intoArray(into, ORIGIN + 6 * LANES);
+    s31.intoArray(into, ORIGIN + 7 * LANES);
+  }
+
+  /** Not reduceLanes: its order changes when the JIT compiles it, and a run must repeat exactly. */
+  private double sumOfLanes(int vector) {
+    int at = ORIGIN + vector * LANES;
+    double sum = lanes[at] + lanes[at + 1];
+    for (int lane = 2; lane < LANES; lane += 2) {
+      sum += lanes[at + lane] + lanes[at + lane + 1];
+    }
+    return sum;
   }
 
   @Override
@@ -104,7 +141,8 @@ final class SimdKernels implements Kernels {
           DoubleVector.fromArray(SPECIES, x, i + LANES)
               .fma(DoubleVector.fromArray(SPECIES, y, i + LANES), odd);
     }
-    double sum = even.add(odd).reduceLanes(VectorOperators.ADD);
+    even.add(odd).intoArray(lanes, ORIGIN);
+    double sum = sumOfLanes(0);
     for (int i = whole; i < n; i++) {
       sum += x[i] * y[i];
     }
@@ -118,8 +156,27 @@ final class SimdKernels implements Kernels {
     for (; k + 4 <= count; k += 4) {
       addFour(y, factors, x, k, from, to);
     }
-    for (; k < count; k++) {
+    if (k + 2 <= count) {
+      addTwo(y, factors[k], x[k], factors[k + 1], x[k + 1], from, to);
+      k += 2;
+    }
+    if (k < count) {
       addMultiple(y, factors[k], x[k], from, to);
+    }
+  }
+
+  private static void addTwo(
+      double[] y, double a, double[] x0, double b, double[] x1, int from, int to) {
+    DoubleVector f0 = DoubleVector.broadcast(SPECIES, a);
+    DoubleVector f1 = DoubleVector.broadcast(SPECIES, b);
+    int whole = from + ((to - from) & -LANES);
+    for (int i = from; i < whole; i += LANES) {
+      DoubleVector sum = DoubleVector.fromArray(SPECIES, y, i);
+      sum = DoubleVector.fromArray(SPECIES, x0, i).fma(f0, sum);
+      DoubleVector.fromArray(SPECIES, x1, i).fma(f1, sum).intoArray(y, i);
+    }
+    for (int i = whole; i < to; i++) {
+      y[i] += a * x0[i] + b * x1[i];
     }
   }
 
@@ -167,18 +224,19 @@ final class SimdKernels implements Kernels {
   public double trim(double[] x, int n, double floor) {
     DoubleVector zero = DoubleVector.zero(SPECIES);
     DoubleVector limit = DoubleVector.broadcast(SPECIES, floor);
-    DoubleVector largest = zero;
+    DoubleVector squares = zero;
     int whole = n & -LANES;
     for (int i = 0; i < whole; i += LANES) {
       DoubleVector entries = DoubleVector.fromArray(SPECIES, x, i);
-      DoubleVector sizes = entries.abs();
-      entries.blend(zero, sizes.lt(limit)).intoArray(x, i);
-      largest = largest.blend(sizes, largest.lt(sizes));
+      entries = entries.blend(zero, entries.abs().lt(limit));
+      entries.intoArray(x, i);
+      squares = entries.fma(entries, squares);
     }
-    double result = largest.reduceLanes(VectorOperators.MAX);
+    squares.intoArray(lanes, ORIGIN);
+    double result = sumOfLanes(0);
     for (int i = whole; i < n; i++) {
       x[i] = Math.abs(x[i]) < floor ? 0 : x[i];
-      result = Math.max(result, Math.abs(x[i]));
+      result += x[i] * x[i];
     }
     return result;
   }

@@ -14,6 +14,6 @@ final class TunedBackend implements Backend {
 
   @Override
   public String description() {
-    return Kernels.BEST.description() + ", 1 thread";
+    return Kernels.best().description() + ", 1 thread";
   }
 }

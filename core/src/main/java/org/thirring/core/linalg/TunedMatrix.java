@@ -12,6 +12,7 @@ final class TunedMatrix implements SquareMatrix {
   final double[] data;
   final int stride;
 
+  private final Kernels kernels = Kernels.best();
   private final BlockedElimination elimination;
   private double[][] staged;
   private int size;
@@ -21,7 +22,7 @@ final class TunedMatrix implements SquareMatrix {
     stride = Kernels.padded(capacity) | Kernels.PAD;
     data = new double[ORIGIN + capacity * stride];
     staged = new double[4][ORIGIN + stride];
-    elimination = new BlockedElimination(capacity);
+    elimination = new BlockedElimination(capacity, kernels);
   }
 
   @Override
@@ -55,6 +56,20 @@ final class TunedMatrix implements SquareMatrix {
   }
 
   @Override
+  public void getColumn(int column, double[] into) {
+    for (int row = 0, at = ORIGIN + column; row < size; row++, at += stride) {
+      into[row] = data[at];
+    }
+  }
+
+  @Override
+  public void setColumn(int column, double[] values) {
+    for (int row = 0, at = ORIGIN + column; row < size; row++, at += stride) {
+      data[at] = values[row];
+    }
+  }
+
+  @Override
   public void addOuterProducts(double[][] u, double[][] v, int rank) {
     if (staged.length < rank) {
       staged = new double[rank + 4][ORIGIN + stride];
@@ -62,7 +77,7 @@ final class TunedMatrix implements SquareMatrix {
     for (int k = 0; k < rank; k++) {
       stage(v[k], staged[k]);
     }
-    Kernels.BEST.addOuterProducts(data, stride, 0, size, 0, Kernels.padded(size), u, staged, rank);
+    kernels.addOuterProducts(data, stride, 0, size, 0, Kernels.padded(size), u, staged, rank);
   }
 
   @Override
@@ -71,7 +86,7 @@ final class TunedMatrix implements SquareMatrix {
       int other = Math.min(k + 1, count - 1);
       stage(x[k], staged[0]);
       stage(x[other], staged[1]);
-      Kernels.BEST.multiplyPair(data, stride, size, staged[0], staged[1], y[k], y[other]);
+      kernels.multiplyPair(data, stride, size, staged[0], staged[1], y[k], y[other]);
     }
   }
 
@@ -81,7 +96,7 @@ final class TunedMatrix implements SquareMatrix {
       int other = Math.min(k + 1, count - 1);
       Arrays.fill(staged[0], ORIGIN, ORIGIN + Kernels.padded(size), 0);
       Arrays.fill(staged[1], ORIGIN, ORIGIN + Kernels.padded(size), 0);
-      Kernels.BEST.multiplyTransposedPair(data, stride, size, x[k], x[other], staged[0], staged[1]);
+      kernels.multiplyTransposedPair(data, stride, size, x[k], x[other], staged[0], staged[1]);
       System.arraycopy(staged[0], ORIGIN, y[k], 0, size);
       System.arraycopy(staged[1], ORIGIN, y[other], 0, size);
     }

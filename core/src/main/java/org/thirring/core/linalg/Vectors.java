@@ -1,23 +1,27 @@
 package org.thirring.core.linalg;
 
-/** The O(n) work around an update. It is the same on every backend, so it favours none. */
+/**
+ * The O(n) work around an update. It is the same on every backend, so it favours none. An instance
+ * serves one thread. Public for the strategies' sake; programs have no need of it.
+ */
 public final class Vectors {
-  private Vectors() {}
+  private final Kernels kernels = Kernels.best();
+
+  /** On the Vector API where that is available. */
+  public Vectors() {}
 
   /** x · y over the first n entries. */
-  public static double dot(double[] x, double[] y, int n) {
-    return Kernels.BEST.dot(x, y, n);
+  public double dot(double[] x, double[] y, int n) {
+    return kernels.dot(x, y, n);
   }
 
   /** y += Σ factors[k] x[k] over k below the count, on the first n entries. */
-  public static void addCombination(double[] y, double[] factors, double[][] x, int count, int n) {
-    Kernels.BEST.addCombination(y, factors, x, count, 0, n);
+  public void addCombination(double[] y, double[] factors, double[][] x, int count, int n) {
+    kernels.addCombination(y, factors, x, count, 0, n);
   }
 
-  /**
-   * Zeroes those of the first n entries that are below the floor; returns the largest magnitude.
-   */
-  public static double trim(double[] x, int n, double floor) {
-    return Kernels.BEST.trim(x, n, floor);
+  /** Zeroes those of the first n entries that are below the floor; returns the sum of squares. */
+  public double trim(double[] x, int n, double floor) {
+    return kernels.trim(x, n, floor);
   }
 }

@@ -12,6 +12,7 @@ import org.thirring.core.linalg.Vectors;
 final class DelayedMatrix {
   final SquareMatrix stored;
 
+  private final Vectors vectors = new Vectors();
   private final int delay;
   private final double[][] u;
   private final double[][] v;
@@ -89,13 +90,13 @@ final class DelayedMatrix {
           line(weights.slots[first + k], lines[k], rows);
           factors[k] = weights.values[first + k];
         }
-        Vectors.addCombination(into, factors, lines, count, size);
+        vectors.addCombination(into, factors, lines, count, size);
       }
     }
     for (int k = 0; k < rank; k++) {
       factors[k] = weights.dot(rows ? u[k] : v[k]);
     }
-    Vectors.addCombination(into, factors, rows ? v : u, rank, size);
+    vectors.addCombination(into, factors, rows ? v : u, rank, size);
   }
 
   private void line(int slot, double[] into, boolean row) {
@@ -123,9 +124,9 @@ final class DelayedMatrix {
   private void addWaiting(double[][] x, double[][] y, int count, double[][] in, double[][] out) {
     for (int c = 0; c < count; c++) {
       for (int k = 0; k < rank; k++) {
-        factors[k] = Vectors.dot(in[k], x[c], size);
+        factors[k] = vectors.dot(in[k], x[c], size);
       }
-      Vectors.addCombination(y[c], factors, out, rank, size);
+      vectors.addCombination(y[c], factors, out, rank, size);
     }
   }
 

@@ -13,6 +13,7 @@ import org.thirring.core.model.SparseMatrix;
 final class Propagator implements Source {
   final SignedLog determinantOfD;
 
+  private final Vectors vectors = new Vectors();
   private final double[][] rows;
   private final double[][] columns;
   private final double[][] borderRows;
@@ -39,7 +40,7 @@ final class Propagator implements Source {
     columns = new double[n][n];
     for (int i = 0; i < n; i++) {
       workspace.getRow(i, rows[i]);
-      Vectors.trim(rows[i], n, NEGLIGIBLE);
+      vectors.trim(rows[i], n, NEGLIGIBLE);
       for (int j = 0; j < n; j++) {
         columns[j][i] = rows[i][j];
       }
@@ -48,7 +49,7 @@ final class Propagator implements Source {
     for (int j = 0; j < n; j++) {
       source.multiply(all, columns[j], scratch[0]);
       scratch[0][j] -= 1;
-      residual = Math.max(residual, Math.sqrt(Vectors.dot(scratch[0], scratch[0], n)));
+      residual = Math.max(residual, Math.sqrt(vectors.dot(scratch[0], scratch[0], n)));
     }
     if (!(residual <= 1e-8 && Double.isFinite(log))) {
       throw new RoundOffException(
@@ -93,7 +94,7 @@ final class Propagator implements Source {
       spread[site] = slots.slotOf[site] < 0 ? 0 : x[slots.slotOf[site]];
     }
     for (int i = 0; i < slots.size; i++) {
-      y[i] = Vectors.dot(rows[slots.siteAt[i]], spread, spread.length);
+      y[i] = vectors.dot(rows[slots.siteAt[i]], spread, spread.length);
     }
   }
 
@@ -117,11 +118,11 @@ final class Propagator implements Source {
       for (int j = 0; j < count; j++) {
         double direct = get(border.entering.get(i), border.entering.get(j));
         border.small.set(
-            r + i, r + j, direct - Vectors.dot(borderRows[i], products[j], slots.size));
+            r + i, r + j, direct - vectors.dot(borderRows[i], products[j], slots.size));
       }
       for (int j = 0; j < r; j++) {
         border.small.set(j, r + i, -border.units[j].dot(products[i]));
-        border.small.set(r + i, j, -Vectors.dot(borderRows[i], border.columns[j], slots.size));
+        border.small.set(r + i, j, -vectors.dot(borderRows[i], border.columns[j], slots.size));
       }
     }
   }
@@ -170,7 +171,7 @@ final class Propagator implements Source {
       int a = factor.column(entry);
       if (slots.slotOf[a] < 0) {
         row(a, slots, scratch[0]);
-        sum += factor.value(entry) * (rows[a][b] - Vectors.dot(scratch[0], product, slots.size));
+        sum += factor.value(entry) * (rows[a][b] - vectors.dot(scratch[0], product, slots.size));
       }
     }
     return sum;

@@ -3,13 +3,11 @@ package org.thirring.core.ratio;
 import jdk.jfr.Category;
 import jdk.jfr.Description;
 import jdk.jfr.Event;
-import jdk.jfr.FlightRecorder;
 import jdk.jfr.Label;
 import jdk.jfr.Name;
 import jdk.jfr.StackTrace;
-import org.jspecify.annotations.Nullable;
 
-/** For Flight Recorder. Without a recorder no event is made, so nothing is allocated. */
+/** For Flight Recorder. Callers load this class only under a recorder, since loading it is slow. */
 @Name("org.thirring.Rebuild")
 @Label("Rebuild")
 @Description("An inverse was computed afresh")
@@ -25,21 +23,13 @@ final class RebuildEvent extends Event {
   @Label("Residual Before")
   double residual;
 
-  static @Nullable RebuildEvent start(String reason, int size, double residual) {
-    if (!FlightRecorder.isInitialized()) {
-      return null;
-    }
+  static void record(String reason, int size, double residual, Runnable rebuild) {
     RebuildEvent event = new RebuildEvent();
     event.reason = reason;
     event.size = size;
     event.residual = residual;
     event.begin();
-    return event;
-  }
-
-  static void finish(@Nullable RebuildEvent event) {
-    if (event != null) {
-      event.commit();
-    }
+    rebuild.run();
+    event.commit();
   }
 }

@@ -9,6 +9,7 @@ final class Residual {
   /** A fresh inverse that is worse than this cannot be helped. */
   private static final double HOPELESS = 1e-6;
 
+  private final Vectors vectors = new Vectors();
   private final Source source;
   private final double[][] probe;
   private final double[][] solved;
@@ -35,9 +36,9 @@ final class Residual {
     for (int i = 0; i < n; i++) {
       scratch[i] -= probe[0][i];
     }
-    double norm = Vectors.dot(probe[0], probe[0], n);
-    value = n == 0 ? 0 : Math.sqrt(Vectors.dot(scratch, scratch, n) / norm);
-    inverseSize = n == 0 ? 1 : Math.max(1, Math.sqrt(Vectors.dot(solved[0], solved[0], n) / norm));
+    double norm = vectors.dot(probe[0], probe[0], n);
+    value = n == 0 ? 0 : Math.sqrt(vectors.dot(scratch, scratch, n) / norm);
+    inverseSize = n == 0 ? 1 : Math.max(1, Math.sqrt(vectors.dot(solved[0], solved[0], n) / norm));
     return value;
   }
 
@@ -50,7 +51,7 @@ final class Residual {
     }
     for (int i = 0; i < slots.size; i++) {
       inverse.stored.getRow(i, scratch);
-      Vectors.trim(scratch, slots.size, Source.NEGLIGIBLE);
+      vectors.trim(scratch, slots.size, Source.NEGLIGIBLE);
       inverse.stored.setRow(i, scratch);
     }
     inverse.restart();

@@ -2,6 +2,7 @@ package org.thirring.core.ratio;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
+import jdk.jfr.FlightRecorder;
 import org.jspecify.annotations.Nullable;
 import org.thirring.core.SignedLog;
 import org.thirring.core.linalg.SquareMatrix;
@@ -24,6 +25,7 @@ final class UpdatedMinor implements Minor {
   private static final double CANCELLING = 1e5;
   private static final double BEYOND_REFINEMENT = 1e-10;
 
+  private final Vectors vectors = new Vectors();
   private final Source source;
   private final double zeroBelow;
   private final Supplier<SquareMatrix> matrices;
@@ -74,13 +76,19 @@ final class UpdatedMinor implements Minor {
   }
 
   private void rebuild(String reason) {
-    RebuildEvent event = RebuildEvent.start(reason, slots.size, residual.value);
+    if (!FlightRecorder.isInitialized()) {
+      rebuild();
+      return;
+    }
+    RebuildEvent.record(reason, slots.size, residual.value, this::rebuild);
+  }
+
+  private void rebuild() {
     slots.sort();
     log = residual.rebuild(inverse, slots);
     sign = inverse.stored.sign();
     freshResidual = residual.value;
     exposure = 0;
-    RebuildEvent.finish(event);
   }
 
   @Override
@@ -144,9 +152,9 @@ final class UpdatedMinor implements Minor {
           int site = border.entering.get(i - r);
           source.row(site, slots, scratch);
           value = j < r ? 0 : source.get(site, border.entering.get(j - r));
-          value -= Vectors.dot(scratch, border.columns[j], n);
+          value -= vectors.dot(scratch, border.columns[j], n);
         }
-        small.set(i, j, value - Vectors.dot(border.rows[i], defect, n));
+        small.set(i, j, value - vectors.dot(border.rows[i], defect, n));
       }
     }
     return signedDeterminant();
@@ -232,21 +240,21 @@ final class UpdatedMinor implements Minor {
     return slot;
   }
 
-  /** Adds (columns · K⁻¹) · rows, and returns the size of the largest term. */
+  /** Adds (columns · K⁻¹) · rows, and returns about the norm of what it added. */
   private double update() {
     int n = slots.size;
     int rank = border.small.size;
-    double growth = 0;
+    double squares = 0;
     for (int k = 0; k < rank; k++) {
       border.small.solveForUnit(k, factors);
       Arrays.fill(solvedColumns[k], 0, n, 0);
-      Vectors.addCombination(solvedColumns[k], factors, border.columns, rank, n);
-      growth +=
-          Vectors.trim(solvedColumns[k], n, Source.NEGLIGIBLE)
-              * Vectors.trim(border.rows[k], n, Source.NEGLIGIBLE);
+      vectors.addCombination(solvedColumns[k], factors, border.columns, rank, n);
+      squares +=
+          vectors.trim(solvedColumns[k], n, Source.NEGLIGIBLE)
+              * vectors.trim(border.rows[k], n, Source.NEGLIGIBLE);
     }
     inverse.add(solvedColumns, border.rows, rank);
-    return growth;
+    return Math.sqrt(squares);
   }
 
   @Override

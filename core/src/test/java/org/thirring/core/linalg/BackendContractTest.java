@@ -3,9 +3,11 @@ package org.thirring.core.linalg;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -133,6 +135,23 @@ class BackendContractTest {
         assertThat(matrix.sign()).isEqualTo(n % 2 == 0 ? -1 : 1);
       }
     }
+  }
+
+  @Test
+  void widePanelsAgreeWithEjml() {
+    int n = 391;
+    SquareMatrix tuned = Backends.named("tuned").matrix(n);
+    SquareMatrix peer = Backends.named("ejml").matrix(n);
+    double[][] a = new double[n][];
+    Arrays.setAll(a, i -> random.doubles(n, -1, 1).toArray());
+    load(peer, a);
+    double log = peer.invert();
+    load(tuned, a);
+    assertThat(tuned.factorize()).isCloseTo(log, within(1e-9));
+    load(tuned, a);
+    tuned.invert();
+    IntStream.range(0, n).forEach(i -> peer.getRow(i, a[i]));
+    assertThat(distance(tuned, a)).isLessThan(1e-9);
   }
 
   @ParameterizedTest
