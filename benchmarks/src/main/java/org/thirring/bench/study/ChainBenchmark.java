@@ -12,7 +12,9 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.infra.BenchmarkParams;
 import org.thirring.bench.harness.TapeSpec;
+import org.thirring.bench.harness.Warmup;
 import org.thirring.bench.run.Thresholds;
 import org.thirring.core.RoundOffException;
 import org.thirring.core.SignedLog;
@@ -73,7 +75,7 @@ public class ChainBenchmark {
 
   /** Thermalises the chain from the empty lattice. */
   @Setup
-  public void start() {
+  public void start(BenchmarkParams params) {
     Path folder = Path.of(System.getProperty(TapeSpec.FOLDER, "."));
     model = new TapeSpec(lattice, sites, mass, mu, 0).model(folder);
     RatioOptions options =
@@ -89,6 +91,7 @@ public class ChainBenchmark {
     for (long i = 0; i < (long) THERMALISING_SWEEPS * model.sites(); i++) {
       chain.step();
     }
+    Warmup.untilCompiled(params, chain::step);
     check();
   }
 

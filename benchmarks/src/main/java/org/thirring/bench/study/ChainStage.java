@@ -48,7 +48,7 @@ public final class ChainStage implements Stage {
     Plan plan = settings.plan();
     if (plan == Plan.SMOKE || plan == Plan.CI) {
       Case ring = STEP.with("sites", 64).with("coupling", 0.7);
-      List<Case> cases = List.of(ring.with("strategy", "segment"), ring.with("strategy", "switching"));
+      List<Case> cases = List.of(ring.with("strategy", "segment"));
       return List.of(Unit.fixed("chains", cases, plan == Plan.CI ? 5 : 1, Timing.of(plan)));
     }
     // The default plan has no time for chains, unless a pattern asks for them.
@@ -88,7 +88,7 @@ public final class ChainStage implements Stage {
               "chains " + title(point) + ", U = " + coupling,
               strategies.stream().map(strategy -> point.with("strategy", strategy)).toList(),
               forks,
-              Timing.of(Plan.FULL)));
+              Timing.of(1, 5, 200)));
     }
     return units;
   }

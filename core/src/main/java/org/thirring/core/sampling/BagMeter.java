@@ -6,6 +6,7 @@ import org.thirring.core.InvalidInputException;
 import org.thirring.core.RoundOffException;
 import org.thirring.core.SignedLog;
 import org.thirring.core.model.Bonds;
+import org.thirring.core.model.Ring;
 import org.thirring.core.ratio.DeterminantRatio;
 
 /**
@@ -41,7 +42,9 @@ final class BagMeter {
 
   void measure(Bonds bonds, DeterminantRatio walked, double biasWeight, double[] row) {
     if (target == null) {
-      fill(row, walked, bonds.count(), biasWeight * walked.weight().sign());
+      // The ring's weights are positive, and asking for one would cost O(N).
+      int sign = traits.model() instanceof Ring ? 1 : walked.weight().sign();
+      fill(row, walked, bonds.count(), biasWeight * sign);
       return;
     }
     try {

@@ -1,0 +1,54 @@
+package org.thirring.bench.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.thirring.bench.run.Case;
+import org.thirring.bench.run.Fork;
+import org.thirring.bench.run.Plan;
+import org.thirring.bench.run.Results;
+import org.thirring.bench.run.Settings;
+import org.thirring.bench.run.Unit;
+import org.thirring.reports.html.Page;
+import org.thirring.reports.io.Json;
+
+class ChainStageTest {
+  private final ChainStage stage = new ChainStage();
+
+  @Test
+  void theDefaultPlanRunsChainsOnlyOnRequest() {
+    assertThat(stage.units(Settings.of(Plan.DEFAULT))).isEmpty();
+    assertThat(stage.units(Settings.of(Plan.DEFAULT).including("Chain"))).isNotEmpty();
+  }
+
+  @Test
+  void switchingIsHeldAgainstTheBetterFixedStrategy() {
+    Settings settings = Settings.of(Plan.FULL);
+    Map<String, Double> micros = Map.of("propagator", 30.0, "free-site", 19.0, "switching", 20.0);
+    List<Fork> forks = new ArrayList<>();
+    for (Unit unit : stage.units(settings)) {
+      for (Case job : unit.cases()) {
+        for (int round = 0; round < 2 && job.param("lattice").equals("8x8x8"); round++) {
+          ObjectNode entry = Json.mapper().createObjectNode();
+          entry
+              .putObject("primaryMetric")
+              .put("score", micros.get(job.param("strategy")))
+              .put("scoreUnit", "us/op");
+          forks.add(new Fork(job, entry));
+        }
+      }
+    }
+    Results results = new Results(settings, forks);
+    assertThat(stage.summary(results).lines().skip(1))
+        .hasSize(3)
+        .allMatch(line -> line.startsWith("8x8x8") && line.endsWith("0.95  0.95 to 0.95"));
+    Page page = Page.titled("run");
+    stage.report(results, page);
+    assertThat(page.render()).contains("Whole chains", "0.95 to 0.95");
+    assertThat(stage.summary(new Results(settings, forks.subList(2, 6)))).isEmpty();
+  }
+}
