@@ -12,8 +12,6 @@ export async function withChromium(work) {
   const child = spawn(process.env.CHROMIUM, [
     "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
     "--disable-background-networking", "--disable-component-update", "--remote-debugging-pipe",
-    // Frames stay in their page's process, so that one session sees their errors and requests.
-    "--disable-site-isolation-trials", "--disable-features=IsolateSandboxedIframes",
     "--host-resolver-rules=MAP * ~NOTFOUND", `--user-data-dir=${profile}`,
     ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
   ], {stdio: ["ignore", "ignore", "pipe", "pipe", "pipe"]});

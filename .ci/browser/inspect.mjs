@@ -33,6 +33,9 @@ async function exercise() {
   }
   const buttons = [...document.querySelectorAll(".legend button:first-child")];
   [...buttons, ...buttons].forEach(button => button.click());
+  if ([...document.querySelectorAll("iframe")].some(frame => frame.contentDocument === null)) {
+    problems.push("hidden frame: its content cannot be checked");
+  }
   if (document.querySelector("b")) problems.push("markup: a name became a <b> element");
   if (top === self && document.documentElement.scrollWidth > innerWidth) {
     problems.push(`too wide: it scrolls sideways in a window of ${innerWidth} px`);

@@ -13,13 +13,14 @@ await once(server, "listening");
 const address = `http://127.0.0.1:${server.address().port}/`;
 const chart = colour => `<div class="chart"><svg><rect width="9" height="9" fill="${colour}"/></svg></div>`;
 const sound = chart("#0072b2");
-const frame = inner => `<iframe sandbox="allow-scripts" srcdoc="${inner}"></iframe>`;
+const frame = inner => `<iframe srcdoc="${inner}"></iframe>`;
 const pages = {
   "sound": [sound, null],
   "no-chart": ["<p>text</p>", "chart not drawn"],
   "empty-chart": [sound + '<div class="chart"></div>', "chart not drawn"],
   "axes-only": [chart("#e9ecf0"), "chart not drawn"],
   "blank-frame": [sound + frame("<canvas></canvas>"), "chart not drawn"],
+  "sandboxed-frame": [sound + '<iframe sandbox srcdoc="text"></iframe>', "hidden frame"],
   "logged": [sound + "<script>console.error('oops')</script>", "console error: oops"],
   "thrown": [sound + "<script>missing()</script>", "console error: ReferenceError"],
   "thrown-in-frame": [sound + frame("<script>missing()</script>"), "console error: ReferenceError"],

@@ -4,6 +4,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import org.thirring.reports.io.BadInputException;
+import org.thirring.reports.results.BenchmarkResult;
+import org.thirring.reports.results.ResultFile;
 import org.thirring.reports.overview.Crossing;
 import org.thirring.reports.overview.Overview;
 import org.thirring.reports.results.ResultFiles;
@@ -40,6 +44,12 @@ final class ReportCommand implements Callable<Integer> {
   private List<String> by = new ArrayList<>();
 
   @Option(
+      names = "--include",
+      paramLabel = "REGEX",
+      description = "Take only results whose name, followed by ' size=10, kind=a', matches.")
+  private Pattern include = Pattern.compile("");
+
+  @Option(
       names = "--out",
       paramLabel = "DIR",
       description = "Folder for report.html. Default: ${DEFAULT-VALUE}.")
@@ -52,12 +62,26 @@ final class ReportCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     PageFolder folder = new PageFolder(out, output);
-    Overview overview = new Overview(files.stream().map(ResultFiles::read).toList(), along, by);
+    List<ResultFile> results = files.stream().map(ResultFiles::read).map(this::included).toList();
+    if (results.stream().allMatch(file -> file.results().isEmpty())) {
+      throw new BadInputException("--include '" + include + "' matches no result");
+    }
+    Overview overview = new Overview(results, along, by);
     Path page = folder.write("report.html", overview.html());
     overview.warnings().forEach(output::warn);
     output.print(
         new Document(page.toString(), overview.crossings(), overview.warnings()),
         () -> overview.text() + "\nPage: " + page);
     return ExitCode.OK;
+  }
+
+  private ResultFile included(ResultFile file) {
+    List<BenchmarkResult> kept =
+        file.results().stream()
+            .filter(
+                each ->
+                    include.matcher((each.key().benchmark() + " " + each.key().paramsText()).strip()).find())
+            .toList();
+    return new ResultFile(file.name(), kept, file.warnings());
   }
 }

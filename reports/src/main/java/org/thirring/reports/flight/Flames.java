@@ -12,10 +12,11 @@ import org.thirring.reports.html.Page;
 
 /** The flame graph of a profile, drawn by async-profiler's converter. */
 final class Flames {
+  private static final double NARROWEST_PERCENT = 0.1;
   private static final int ROW_PIXELS = 16;
   private static final int CHROME_PIXELS = 90;
   private static final int LOWEST_PIXELS = 260;
-  private static final int HIGHEST_PIXELS = 1000;
+  private static final int HIGHEST_PIXELS = 720;
 
   private Flames() {}
 
@@ -23,6 +24,7 @@ final class Flames {
     Arguments arguments = new Arguments();
     arguments.title = "CPU samples";
     arguments.inverted = true;
+    arguments.minwidth = NARROWEST_PERCENT;
     FlameGraph graph = new FlameGraph(arguments);
     profile.stacks().forEach((stack, samples) -> graph.addSample(calls(stack), samples));
     ByteArrayOutputStream html = new ByteArrayOutputStream();

@@ -23,7 +23,7 @@ import org.thirring.reports.io.TextTable;
 public final class ProfileReport {
   private static final int FEW_SAMPLES = 400;
   private static final int CONSOLE_ROWS = 10;
-  private static final int PAGE_ROWS = 30;
+  private static final int PAGE_ROWS = 20;
   private static final int MOST_EVENT_CHARTS = 12;
   private static final List<String> METHODS = List.of("Method", "Own", "Total", "Line", "Caller");
   private static final List<String> SITES = List.of("Allocated in", "Line", "Type", "Bytes", "Share");

@@ -39,7 +39,7 @@ final class Stacks {
   /** Where JMH's timed loop is on the stack, or -1. */
   static int benchmarkLoop(List<Frame> stack) {
     for (int i = 0; i < stack.size(); i++) {
-      if (stack.get(i).method().endsWith("_jmhStub")) {
+      if (stack.get(i).method().endsWith("jmhStub")) {
         return i;
       }
     }

@@ -97,8 +97,8 @@ public final class Page {
   }
 
   /**
-   * Shows another HTML document in a sandboxed frame. This one string is markup, but it reaches
-   * neither the page nor the network.
+   * Shows another HTML document in a frame. This one string is markup, so the caller must escape
+   * users' text in it. The frame has no sandbox, in which it would not know its width on loading.
    */
   public Page frame(String label, String document, int pixelsHigh) {
     return add("frame", Map.of("label", label, "document", document, "height", pixelsHigh));

@@ -20,6 +20,8 @@ import org.thirring.reports.overview.Sweep.Curve;
 /** Results of one mode that belong together, and the dimensions in which they differ. */
 final class Family {
   private static final int CURVES_ON_A_CHART = 6;
+  private static final int METHODS_ON_A_CHART = 11;
+  private static final Pattern LEADING_WORDS = Pattern.compile("^.*[a-z\\d](?=[A-Z_])");
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d{1,30}(\\.\\d*)?|\\.\\d+)([eE][-+]?\\d{1,2})?");
   private static final Pattern NAMES_A_CONTENDER =
@@ -104,7 +106,14 @@ final class Family {
     others.removeIf(name -> name.equals(axis) || contenders.contains(name));
     List<Observation> onAxis = members.stream().filter(each -> !each.at(axis).isEmpty()).toList();
     List<Sweep> sweeps = new ArrayList<>();
-    for (List<Observation> group : grouped(onAxis, each -> values(each, others)).values()) {
+    Map<String, String> kinds = kindsOfMethod();
+    Function<Observation, Map<String, String>> fixed =
+        each -> {
+          Map<String, String> shared = coordinates(each, others);
+          shared.computeIfAbsent(METHOD, unused -> kinds.get(each.at(METHOD)));
+          return shared;
+        };
+    for (List<Observation> group : grouped(onAxis, fixed).values()) {
       List<Curve> curves = new ArrayList<>();
       grouped(group, each -> values(each, contenders))
           .forEach(
@@ -114,10 +123,23 @@ final class Family {
                 curves.add(curve);
               });
       if (curves.stream().anyMatch(curve -> curve.points().size() > 1)) {
-        sweeps.add(new Sweep(benchmark(), mode(), coordinates(group.get(0), others), axis, curves));
+        sweeps.add(new Sweep(benchmark(), mode(), fixed.apply(group.get(0)), axis, curves));
       }
     }
     return sweeps;
+  }
+
+  /** Where methods are too many for one chart, sorts them by their last word, as in "*Add". */
+  private Map<String, String> kindsOfMethod() {
+    Map<String, String> kinds = new LinkedHashMap<>();
+    if (contenders.contains(METHOD) && valueCount(METHOD) > METHODS_ON_A_CHART) {
+      varying.getOrDefault(METHOD, Set.of()).stream()
+          .collect(Collectors.groupingBy(name -> LEADING_WORDS.matcher(name).replaceFirst("*")))
+          .forEach(
+              (ending, names) ->
+                  names.forEach(name -> kinds.put(name, names.size() > 1 ? ending : "other methods")));
+    }
+    return kinds;
   }
 
   /** The name of a member among the contenders. */
@@ -169,8 +191,8 @@ final class Family {
     return names.stream().map(member::at).toList();
   }
 
-  private static Map<List<String>, List<Observation>> grouped(
-      List<Observation> all, Function<Observation, List<String>> key) {
+  private static <K> Map<K, List<Observation>> grouped(
+      List<Observation> all, Function<Observation, K> key) {
     return all.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
   }
 }

@@ -79,7 +79,7 @@ public final class Overview {
       warnings.add(
           "a sweep with more than "
               + Sweep.MOST_COMPARED
-              + " contenders is neither drawn nor searched for crossovers; try another --by");
+              + " contenders is not searched for crossovers; narrow it with --include or --by");
     }
     return warnings;
   }
