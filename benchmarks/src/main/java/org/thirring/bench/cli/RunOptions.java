@@ -35,7 +35,7 @@ final class RunOptions {
       paramLabel = "PLAN",
       description = {
         "default: sizes 64 and 256, under 4 minutes. smoke: everything once, under a minute. ci: fixed"
-            + " cases with allocation. speed: tuned against its peers. full: sizes 16 to 1024, about 3 hours."
+            + " cases with allocation. speed: tuned against its peers. full: sizes 16 to 1024, about 90 minutes."
       })
   private String plan = Plan.DEFAULT.label();
 
@@ -96,6 +96,9 @@ final class RunOptions {
       if (model.sites() < FEWEST_SITES) {
         throw new BadInputException(
             "a threshold needs at least " + FEWEST_SITES + " sites, but there are " + model.sites());
+      }
+      if (model.links().count() == 0) {
+        throw new BadInputException(matrix + ": the matrix is diagonal, so no link can hold a bond");
       }
       RatioOptions.of(Strategy.SWITCHING).requireFits(model);
       geometries.add(new Geometry(model.lattice(), model.sites(), singular(model)));

@@ -18,6 +18,8 @@ final class Findings {
   static final List<String> HEADER =
       List.of("lattice", "backend", "workload", "threshold", "95% interval", "band", "switch", "step");
 
+  private static final double WARMING = 1.25;
+
   private final Results results;
   private final Map<ThresholdSearch, ThresholdEntry> answers = new LinkedHashMap<>();
 
@@ -110,6 +112,26 @@ final class Findings {
                     entry.switchSeconds() == null ? "-" : Numbers.time(entry.switchSeconds()),
                     Numbers.time(typicalStep(search)))));
     return rows;
+  }
+
+  /** Anything unusual about single thresholds. */
+  List<String> notes() {
+    return answers.values().stream()
+        .filter(entry -> entry.note() != null)
+        .map(entry -> entry.label() + ": " + entry.note() + ".")
+        .toList();
+  }
+
+  /** Whether the typical step case ran a quarter faster in its last iteration than in its first. */
+  boolean stillWarming() {
+    double[] gains =
+        results.matching(Case.of(StepBenchmark.class, "step")).stream()
+            .flatMap(found -> found.forks().stream())
+            .mapToDouble(Fork::speedUp)
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
+    return gains.length > 0 && gains[gains.length / 2] > WARMING;
   }
 
   /** The fastest backend on each lattice, and where {@code segment} stands. */

@@ -27,6 +27,14 @@ public record Fork(Case job, JsonNode entry) {
     return entry.path(Sweep.KEY).asLong();
   }
 
+  /** How many times as fast the last iteration was as the first; NaN where unknown. */
+  double speedUp() {
+    JsonNode metric = entry.path("primaryMetric");
+    JsonNode iterations = metric.path("rawData").path(0);
+    double ratio = iterations.path(0).asDouble(Double.NaN) / iterations.path(iterations.size() - 1).asDouble(Double.NaN);
+    return metric.path("scoreUnit").asText().startsWith("ops/") ? 1 / ratio : ratio;
+  }
+
   /** A secondary metric, such as {@code gc.alloc.rate.norm}; NaN where there is none. */
   public double secondary(String name) {
     return entry.path("secondaryMetrics").path(name).path("score").asDouble(Double.NaN);

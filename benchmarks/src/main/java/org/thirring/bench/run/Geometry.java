@@ -38,6 +38,10 @@ public record Geometry(String lattice, int sites, boolean singular) {
     return onRing() || fromFile() ? lattice : lattice.replaceAll("[0-9]+", "L");
   }
 
+  String phrase() {
+    return onRing() ? "a ring of " + sites + " sites" : fromFile() ? "this matrix" : "the " + lattice + " lattice";
+  }
+
   /** A name for people. */
   public String label() {
     return onRing() ? "ring " + sites : lattice;

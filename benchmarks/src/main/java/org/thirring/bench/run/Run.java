@@ -26,7 +26,7 @@ public final class Run {
   private final Optional<Path> matrix;
   private final boolean resumed;
   private final Set<TapeSpec> unreachable = new HashSet<>();
-  private boolean ended;
+  private volatile boolean ended;
 
   private Run(Manifest manifest, List<Unit> planned, List<Fork> forks, Optional<Path> matrix, boolean resumed) {
     this.manifest = manifest;
@@ -116,6 +116,10 @@ public final class Run {
       try {
         if (!manifest.complete()) {
           new Session(units, results, machine, progress, budget() - spent).run();
+        }
+        if (forks.isEmpty() && !units.isEmpty()) {
+          ended = true;
+          throw new BadInputException("the model reaches none of these bond densities; choose others with --density");
         }
         return end(manifest.completed(), folder);
       } catch (RuntimeException failure) {

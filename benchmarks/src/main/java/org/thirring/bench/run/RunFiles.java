@@ -105,6 +105,9 @@ public final class RunFiles {
     if (manifest.settings().plan() == Plan.SMOKE) {
       warnings.add("The smoke plan shows that everything runs. It is too short to rely on its figures.");
     }
+    if (findings.stillWarming()) {
+      warnings.add("The steps were still getting faster while they were timed: the warm-up was too short, or the machine too busy.");
+    }
     if (manifest.units().size() < manifest.allUnits().size()) {
       warnings.add("This is only shard " + manifest.shard() + " of the plan; 'merge' joins shards from like machines.");
     }

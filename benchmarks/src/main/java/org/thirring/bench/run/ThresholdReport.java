@@ -50,7 +50,7 @@ final class ThresholdReport {
   }
 
   private void answer(Contest best, ThresholdEntry entry) {
-    String where = "On " + best.geometry().label() + " with the " + best.backend() + " backend, ";
+    String where = "On " + best.geometry().phrase() + " with the " + best.backend() + " backend (" + best.workload() + "), ";
     page.answer(
         entry.crossover() == null
             ? where + "stay with " + entry.winner() + ": no crossing was found."
@@ -64,13 +64,7 @@ final class ThresholdReport {
             + " switching strategy changes only once the density is a band past the threshold."
             + " Switch is the cost of one change. Step is the better strategy's time, as a"
             + " geometric mean over the coarse grid of densities.");
-    for (ThresholdEntry each : findings.entries()) {
-      if (each.note() != null) {
-        page.paragraph(
-            each.label()
-                + ": " + each.verdict() + "; " + each.note() + ".");
-      }
-    }
+    findings.notes().forEach(page::paragraph);
   }
 
   private static String java(Contest best, ThresholdEntry entry) {
@@ -117,8 +111,7 @@ final class ThresholdReport {
     Contest contest = search.contest();
     ThresholdEntry entry = Objects.requireNonNull(findings.answers().get(search));
     Chart chart = Chart.of(contest.label(), "bond density", STEP).logY().yInSeconds();
-    Scatter scatter =
-        Scatter.of(DENSE.stream().flatMap(name -> contest.curve(name, results).values().stream()).toList());
+    Scatter scatter = scatter(contest);
     for (String name : List.of(Contest.PROPAGATOR, Contest.FREE_SITE, Contest.SWITCHING, Contest.SEGMENT)) {
       Contest source =
           name.equals(Contest.SEGMENT) ? Contest.segment(contest.geometry(), results.settings()) : contest;
@@ -137,13 +130,20 @@ final class ThresholdReport {
     page.chart(chart.caption("Threshold: " + entry.verdict() + ", from " + entry.forks() + " forks."));
   }
 
+  private Scatter scatter(Contest contest) {
+    return Scatter.of(DENSE.stream().flatMap(name -> contest.curve(name, results).values().stream()).toList());
+  }
+
   private void ranking() {
     page.section("Backend ranking");
     for (Geometry geometry : findings.geometries()) {
       BarChart chart = BarChart.of(geometry.label(), STEP + ", better strategy").inSeconds();
       for (ThresholdSearch search : findings.ranking(geometry)) {
         Contest contest = search.contest();
-        chart.bar(contest.backend() + ", " + contest.workload(), "dense", findings.typicalStep(search));
+        double step = findings.typicalStep(search);
+        int forks = search.cases().stream().mapToInt(results::count).filter(n -> n > 0).min().orElse(1);
+        double factor = scatter(contest).factor(forks);
+        chart.bar(contest.backend() + ", " + contest.workload(), "mean over the grid", step, step / factor, step * factor);
       }
       page.chart(chart);
     }
@@ -229,9 +229,13 @@ final class ThresholdReport {
               : TDistribution.of(freedom).inverseCumulativeProbability(0.975) * Math.sqrt(squares / freedom));
     }
 
+    double factor(int forks) {
+      return Math.exp(margin / Math.sqrt(forks));
+    }
+
     Point point(double density, Measurement found) {
       int forks = found.forks().size();
-      double factor = Math.exp(margin / Math.sqrt(forks));
+      double factor = factor(forks);
       return Point.of(density, found.mean(), found.mean() / factor, found.mean() * factor)
           .withNote(forks == 1 ? "1 fork" : forks + " forks");
     }

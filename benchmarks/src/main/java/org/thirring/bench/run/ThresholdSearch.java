@@ -178,7 +178,7 @@ final class ThresholdSearch implements Unit {
     boolean clean = pairs.stream().map(pair -> pair.first() < pair.second()).distinct().count() == 1;
     return String.format(
         Locale.ROOT,
-        "faster %s, at densities from %s to %s",
+        "the winner is faster %s, at densities from %s to %s",
         clean ? "throughout" : "on average but not throughout",
         nearest(0, done).x(),
         nearest(1, done).x());

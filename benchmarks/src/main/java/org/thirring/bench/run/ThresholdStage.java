@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.thirring.bench.harness.StepBenchmark;
 import org.thirring.bench.harness.SwitchBenchmark;
 import org.thirring.core.linalg.Backends;
@@ -59,7 +61,7 @@ final class ThresholdStage implements Stage {
     return "Switch from propagator to free-site above this bond density:\n\n"
         + table.render().stripTrailing()
         + "\n\n"
-        + String.join("\n", findings.conclusions());
+        + Stream.concat(findings.notes().stream(), findings.conclusions().stream()).collect(Collectors.joining("\n"));
   }
 
   static List<ThresholdSearch> searches(Settings settings, List<String> available) {
@@ -163,14 +165,14 @@ final class ThresholdStage implements Stage {
     return List.of(
         large.step(Contest.PROPAGATOR, 0.3),
         freeSite,
-        large.step(Contest.SWITCHING, 0.5),
+        
         large.switches().with("density", 0.5),
         tuned.apply(LARGE, DELAYED).step(Contest.FREE_SITE, 0.3),
-        tuned.apply(64, UPDATE).step(Contest.FREE_SITE, 0.5),
+        tuned.apply(64, UPDATE).step(Contest.SWITCHING, 0.5),
         tuned.apply(64, REFACTOR).step(Contest.PROPAGATOR, 0.5),
         freeSite.with("backend", "ejml"),
-        freeSite.with("backend", "ojalgo"),
-        freeSite.with("lattice", "16x16"),
+        
+        
         Contest.segment(Geometry.ring(1024), settings).step(Contest.SEGMENT, 0.5));
   }
 }

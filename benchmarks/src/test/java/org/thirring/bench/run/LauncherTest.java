@@ -66,6 +66,9 @@ class LauncherTest {
   void aSweepDealsIterationsOutInTurn() throws IOException {
     JsonNode whole = Json.mapper().readTree("{\"primaryMetric\": {\"scoreUnit\": \"s/op\", \"rawData\": [[1, 10, 3, 30]]}}");
     assertThat(Sweep.split(List.of(STEP, STEP.with("density", 0.1)), whole, 1)).extracting(Fork::seconds).containsExactly(2.0, 20.0);
+    assertThat(new Findings(new Results(Settings.of(Plan.CI), Sweep.split(List.of(STEP), whole, 1))).stillWarming()).isFalse();
+    JsonNode cold = Json.mapper().readTree("{\"primaryMetric\": {\"scoreUnit\": \"s/op\", \"rawData\": [[9, 2, 1]]}}");
+    assertThat(new Findings(new Results(Settings.of(Plan.CI), List.of(new Fork(STEP, cold)))).stillWarming()).isTrue();
   }
 
   @Test
