@@ -11,6 +11,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.infra.BenchmarkParams;
 
 /**
  * What does the same trace cost as a dense determinant?
@@ -37,7 +38,12 @@ public class DenseTraceBenchmark {
 
   /** Checks the determinant against the transfer matrices. */
   @Setup
-  public void prepare() {
+  public void prepare(BenchmarkParams params) {
+    check();
+    Warmup.untilCompiled(params, this::determinant);
+  }
+
+  final void check() {
     field = Fields.gaussian(sites, coupling, 0);
     matrix = new DMatrixRMaj(sites, sites);
     double logTrace = Fields.referenceTraces(mass, field)[0];

@@ -9,6 +9,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.infra.BenchmarkParams;
 import org.thirring.core.InvalidInputException;
 import org.thirring.core.model.Ring;
 import org.thirring.core.transfer.FieldDeterminant;
@@ -39,7 +40,7 @@ public class DriftBenchmark {
 
   /** Checks the two forms against each other. */
   @Setup
-  public void prepare() {
+  public void prepare(BenchmarkParams params) {
     Ring ring = new Ring(sites, mass, mu);
     FieldDeterminant transfer = FieldDeterminant.transfer(ring);
     FieldDeterminant dense = FieldDeterminant.dense(ring);
@@ -55,6 +56,7 @@ public class DriftBenchmark {
           case "dense" -> dense;
           default -> throw new InvalidInputException("form is transfer or dense, not " + form);
         };
+    Warmup.untilCompiled(params, this::drift);
   }
 
   @Benchmark

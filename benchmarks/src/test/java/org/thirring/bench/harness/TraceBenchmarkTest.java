@@ -17,15 +17,18 @@ class TraceBenchmarkTest {
     ring.sites = sites;
     ring.mass = mass;
     ring.coupling = 10;
-    ring.prepare();
+    ring.check();
     TraceBenchmark.Batch batch = new TraceBenchmark.Batch();
-    batch.prepare(ring);
+    batch.check(ring);
     TraceBenchmark.Libraries libraries = new TraceBenchmark.Libraries();
-    libraries.prepare(ring);
+    libraries.check(ring);
 
     for (double other :
         new double[] {
-          ring.batch(batch)[0], ring.ejmlFixed(libraries), ring.ejml(libraries), ring.ojalgo(libraries)
+          ring.batch(batch)[0],
+          ring.ejmlFixed(libraries),
+          ring.ejml(libraries),
+          ring.ojalgo(libraries)
         }) {
       assertThat(other).isCloseTo(ring.singlePass(), within(1e-9));
     }
@@ -36,7 +39,7 @@ class TraceBenchmarkTest {
     DenseTraceBenchmark dense = new DenseTraceBenchmark();
     dense.sites = 2;
     dense.mass = 3;
-    dense.prepare();
+    dense.check();
     assertThat(dense.determinant()).isCloseTo(Math.log(3 * 3 + 1), within(1e-14));
   }
 

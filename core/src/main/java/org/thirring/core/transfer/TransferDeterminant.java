@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.thirring.core.model.Ring;
 
 /**
- * 2^N det K̃ = e^(Nμ) ∏(1 + iA_t) + e^(−Nμ) ∏(1 − iA_t) + 2^N Tr T, and all that follows from it, in
- * O(N) and safe from overflow.
+ * 2^N det K̃ = e^(Nμ) ∏(1 + iA_t) + e^(−Nμ) ∏(1 − iA_t) + 2^N Tr T, and all that follows from it,
+ * in O(N) and safe from overflow.
  */
 public final class TransferDeterminant implements FieldDeterminant {
   private final int sites;

@@ -105,7 +105,9 @@ record Figure(int number, String title, String parameters, String comment, List<
         title,
         observable,
         Axis.MU,
-        Arrays.stream(methods).flatMap(method -> Run.overMu(method, 1, coupling).stream()).toList());
+        Arrays.stream(methods)
+            .flatMap(method -> Run.overMu(method, 1, coupling).stream())
+            .toList());
   }
 
   private static Panel overCoupling(String title, String observable) {

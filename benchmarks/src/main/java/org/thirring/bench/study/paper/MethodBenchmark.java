@@ -10,6 +10,8 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.infra.BenchmarkParams;
+import org.thirring.bench.harness.Warmup;
 import org.thirring.core.InvalidInputException;
 import org.thirring.core.model.Ring;
 import org.thirring.core.ratio.RatioOptions;
@@ -56,13 +58,14 @@ public class MethodBenchmark {
 
   /** Brings the chain to equilibrium. */
   @Setup
-  public void prepare() {
+  public void prepare(BenchmarkParams params) {
     Sampler sampler = sampler(method, coupling);
     chain = sampler.start(0, RandomSource.XO_SHI_RO_256_PP.create(1L));
     row = new double[sampler.schedule().columns()];
     for (long i = 0; i < sampler.schedule().warmUpRows(); i++) {
       chain.next(row, true);
     }
+    Warmup.untilCompiled(params, this::measurement);
   }
 
   @Benchmark

@@ -77,7 +77,8 @@ public final class MethodStage implements Stage {
   private static Unit unit(List<Double> couplings, int forks, Settings settings) {
     List<Case> cases = new ArrayList<>();
     for (double coupling : couplings) {
-      METHODS.forEach(name -> cases.add(MEASUREMENT.with("method", name).with("coupling", coupling)));
+      METHODS.forEach(
+          name -> cases.add(MEASUREMENT.with("method", name).with("coupling", coupling)));
     }
     return Unit.fixed("methods", cases, forks, Timing.of(settings.plan()));
   }
@@ -102,7 +103,8 @@ public final class MethodStage implements Stage {
       if (!trusted.isEmpty()) {
         chart.line(method, trusted);
       }
-      List<Point> others = efforts.stream().filter(at -> !at.reliable()).map(Effort::point).toList();
+      List<Point> others =
+          efforts.stream().filter(at -> !at.reliable()).map(Effort::point).toList();
       if (!others.isEmpty()) {
         chart.points(method + ", marked unreliable", others);
       }

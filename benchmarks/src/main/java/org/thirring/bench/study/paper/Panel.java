@@ -27,8 +27,7 @@ record Panel(String title, String observable, Axis axis, List<Run> runs) {
   void addTo(Page page, Simulations simulations) {
     List<Reading> readings = readings(simulations);
     Chart values = chart(title, label());
-    addSeries(
-        values, readings, at -> withNote(at, at.estimate().value(), at.estimate().error()));
+    addSeries(values, readings, at -> withNote(at, at.estimate().value(), at.estimate().error()));
     if (Double.isNaN(readings.get(0).exact())) {
       page.chart(values.wide());
       return;
@@ -59,7 +58,8 @@ record Panel(String title, String observable, Axis axis, List<Run> runs) {
   }
 
   private Chart chart(String heading, String vertical) {
-    Chart chart = Chart.of(heading, axis == Axis.MU ? "chemical potential μ" : "coupling U", vertical);
+    Chart chart =
+        Chart.of(heading, axis == Axis.MU ? "chemical potential μ" : "coupling U", vertical);
     return axis == Axis.LOG_COUPLING ? chart.logX() : chart;
   }
 

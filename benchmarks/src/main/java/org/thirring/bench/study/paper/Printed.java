@@ -51,7 +51,9 @@ record Printed(String name, double value, double error, Run run, String observab
     return List.of(
         name,
         value + (Double.isNaN(error) ? "" : " ± " + Numbers.significant(error, 3)),
-        Numbers.significant(ours.estimate().value(), 6) + " ± " + Numbers.significant(ours.estimate().error(), 2),
+        Numbers.significant(ours.estimate().value(), 6)
+            + " ± "
+            + Numbers.significant(ours.estimate().error(), 2),
         Numbers.significant(ours.exact(), 6),
         Reading.signed(ours.pull()),
         why);

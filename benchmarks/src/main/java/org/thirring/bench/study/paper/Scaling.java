@@ -58,7 +58,9 @@ record Scaling(String label, Case job) {
           List.of(
               contender.label,
               exponent(found),
-              found.size() == 1 ? "" + sites(largest) : sites(found.get(0)) + " to " + sites(largest),
+              found.size() == 1
+                  ? "" + sites(largest)
+                  : sites(found.get(0)) + " to " + sites(largest),
               Numbers.time(largest.mean() / sites(largest))));
     }
     page.chart(chart)

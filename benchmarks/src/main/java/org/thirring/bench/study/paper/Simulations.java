@@ -24,7 +24,8 @@ final class Simulations {
         runs.stream()
             .distinct()
             .collect(
-                Collectors.groupingBy(Simulations::source, LinkedHashMap::new, Collectors.toList()));
+                Collectors.groupingBy(
+                    Simulations::source, LinkedHashMap::new, Collectors.toList()));
     AtomicInteger done = new AtomicInteger();
     List.copyOf(shared.values()).parallelStream()
         .forEach(
@@ -35,7 +36,9 @@ final class Simulations {
   }
 
   private static Run source(Run run) {
-    return run.method().servesEveryMu() ? new Run(run.method(), run.mass(), 0, run.coupling()) : run;
+    return run.method().servesEveryMu()
+        ? new Run(run.method(), run.mass(), 0, run.coupling())
+        : run;
   }
 
   private void simulate(List<Run> group, long seed, double statistics) {

@@ -6,6 +6,7 @@ import java.util.Locale;
 import org.thirring.bench.harness.DenseTraceBenchmark;
 import org.thirring.bench.harness.TraceBenchmark;
 import org.thirring.bench.run.Case;
+import org.thirring.bench.run.Plan;
 import org.thirring.bench.run.Results;
 import org.thirring.bench.run.Settings;
 import org.thirring.bench.run.Stage;
@@ -49,8 +50,8 @@ public final class TraceStage implements Stage {
           List.of(
               unit(
                   List.of(SINGLE, BATCH, PREFIX, FIXED, OJALGO),
-                  List.of(256, COMPARED_SITES, 16384),
-                  List.of(64, 128, 256),
+                  List.of(COMPARED_SITES, 16384),
+                  List.of(64, 256),
                   1,
                   timing));
       case FULL ->
@@ -66,7 +67,11 @@ public final class TraceStage implements Stage {
   }
 
   private static Unit unit(
-      List<Scaling> forms, List<Integer> sizes, List<Integer> denseSizes, int forks, Timing timing) {
+      List<Scaling> forms,
+      List<Integer> sizes,
+      List<Integer> denseSizes,
+      int forks,
+      Timing timing) {
     List<Case> cases = new ArrayList<>();
     forms.forEach(form -> cases.addAll(form.cases(sizes)));
     cases.addAll(DENSE.cases(denseSizes));
@@ -95,11 +100,15 @@ public final class TraceStage implements Stage {
     List<String> parts = new ArrayList<>();
     FIXED
         .over(SINGLE, COMPARED_SITES, results)
-        .ifPresent(ratio -> parts.add(times("the single pass is %.1f× as fast as EJML 2×2", ratio)));
+        .ifPresent(
+            ratio ->
+                parts.add(times("the single pass is %.1f× as fast as EJML's DMatrix2x2", ratio)));
     SINGLE
         .over(BATCH, COMPARED_SITES, results)
-        .ifPresent(ratio -> parts.add(times("the batch is %.1f× as fast as the single pass", ratio)));
-    return parts.isEmpty() || units(results.settings()).isEmpty()
+        .ifPresent(
+            ratio -> parts.add(times("the batch is %.1f× as fast as the single pass", ratio)));
+    Plan plan = results.settings().plan();
+    return parts.isEmpty() || plan == Plan.SMOKE || plan == Plan.SPEED
         ? ""
         : "Tr T at N = " + COMPARED_SITES + ": " + String.join("; ", parts) + ".";
   }

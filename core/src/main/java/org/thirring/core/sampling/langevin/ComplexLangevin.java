@@ -59,7 +59,9 @@ public final class ComplexLangevin implements Sampler {
             / (options.integrator() == Integrator.EXACT ? 1 : 10);
     step =
         new Step(
-            options.integrator(), coupling, options.stepSize() > 0 ? options.stepSize() : automatic);
+            options.integrator(),
+            coupling,
+            options.stepSize() > 0 ? options.stepSize() : automatic);
     long stepsPerRow = (long) ComplexChain.STEPS_PER_ROW * options.replicas();
     long rows =
         options.steps() > 0
@@ -71,7 +73,7 @@ public final class ComplexLangevin implements Sampler {
         new Schedule(
             ComplexChain.COLUMNS,
             options.replicas(),
-            (long) Math.min(rows, rowsToForget()),
+            Math.min(rows, (long) rowsToForget()),
             rows,
             Schedule.seedAt(options.seed(), ring.sites(), ring.mass(), ring.mu(), coupling));
   }

@@ -30,13 +30,16 @@ public final class RealLangevin implements Sampler {
 
   /** On a longer ring a replica has one field, since a batch would no longer fit in cache. */
   private static final int MOST_BATCHED_SITES = 4096;
+
   private static final long DEFAULT_SITE_UPDATES = 80_000_000;
   private static final long FEWEST_DEFAULT_ROWS = 128;
 
   /** An error is doubtful where fewer independent samples than this carry the variance. */
   private static final double FEWEST_TAIL_SAMPLES = 100;
 
-  /** Below this relative error the bulk of the mean has been seen, whatever carries the variance. */
+  /**
+   * Below this relative error the bulk of the mean has been seen, whatever carries the variance.
+   */
   private static final double SAFE_RELATIVE_ERROR = 0.005;
 
   private final Ring ring;
@@ -55,7 +58,9 @@ public final class RealLangevin implements Sampler {
     double automatic = 4 * coupling * (options.integrator() == Integrator.EXACT ? 4 : 0.01);
     step =
         new Step(
-            options.integrator(), coupling, options.stepSize() > 0 ? options.stepSize() : automatic);
+            options.integrator(),
+            coupling,
+            options.stepSize() > 0 ? options.stepSize() : automatic);
     width = ring.sites() <= MOST_BATCHED_SITES ? TraceBatch.FIELDS : 1;
     long fields = (long) width * options.replicas();
     long rows =
@@ -64,7 +69,7 @@ public final class RealLangevin implements Sampler {
             : Math.max(
                 FEWEST_DEFAULT_ROWS,
                 coupling == 0 ? 0 : DEFAULT_SITE_UPDATES / Math.max(8, ring.sites()) / fields);
-    long warmUp = step.euler() ? (long) Math.min(rows, step.stepsToForget()) : 0;
+    long warmUp = step.euler() ? Math.min(rows, (long) step.stepsToForget()) : 0;
     long seed = Schedule.seedAt(options.seed(), ring.sites(), ring.mass(), coupling);
     schedule = new Schedule(2, options.replicas(), warmUp, rows, seed);
     offset = new RealChain(ring, step, 1, 0, RandomSource.SPLIT_MIX_64.create(seed)).logTrace();
