@@ -1,0 +1,47 @@
+package org.thirring.bench.speed;
+
+import java.util.Arrays;
+import org.thirring.core.InvalidInputException;
+import org.thirring.core.RoundOffException;
+
+/** One of the machine's limits, on as many doubles as a matrix of this size has. */
+final class LimitEntrant implements Entrant {
+  private static final int LONG_ROW = 4096;
+
+  private final Limits limits = new Limits();
+  private final Primitive kernel;
+  private final double[] data;
+  private final int count;
+
+  LimitEntrant(Primitive kernel, int size) {
+    if (size < 8 || Integer.bitCount(size) != 1) {
+      throw new InvalidInputException("a limit is measured at a power of two from 8, not " + size);
+    }
+    this.kernel = kernel;
+    count = size * size;
+    data = new double[Limits.ORIGIN + count];
+    Arrays.fill(data, 1);
+  }
+
+  @Override
+  public double run() {
+    int width = Math.min(count, LONG_ROW);
+    return switch (kernel) {
+      case PEAK -> limits.peak(data);
+      case READ_WRITE -> limits.readAndWrite(data, count / width, width);
+      default -> limits.read(data, count);
+    };
+  }
+
+  /** Each loop returns a count of its own work. */
+  @Override
+  public void check() {
+    double before = data[data.length - 1];
+    double work = run();
+    boolean written = data[data.length - 1] != before;
+    if (work != (kernel == Primitive.PEAK ? Limits.PEAK_FLOPS : count)
+        || written != (kernel == Primitive.READ_WRITE)) {
+      throw new RoundOffException("wrong kernel: " + kernel.label + " did not do all of its work");
+    }
+  }
+}
