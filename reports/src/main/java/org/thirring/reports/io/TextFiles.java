@@ -57,6 +57,16 @@ public final class TextFiles {
     }
   }
 
+  /** Whether a regular file is read as Windows-1252, which is a guess: no code page names itself. */
+  public static boolean isLegacy(Path file) {
+    try {
+      return Files.isRegularFile(file)
+          && charset(file, () -> Files.newInputStream(file)).equals(LEGACY);
+    } catch (IOException cause) {
+      throw new UncheckedIOException(cause);
+    }
+  }
+
   /** The refusal of a file past a limit on its size. */
   public static BadInputException tooLarge(Path file, long maxBytes) {
     String limit = maxBytes >= 1 << 20 ? (maxBytes >> 20) + " MiB" : maxBytes + " bytes";

@@ -30,10 +30,24 @@ final class HtmlReport {
         Growth.addTo(page.section("Methods that grew in " + wording.name(finding.key())), grown);
       }
     }
-    return page.section("All benchmarks")
+    // Beside eight columns a note would wrap at every word, so the notes get a table of their own.
+    int note = Wording.HEADER.size() - 1;
+    List<List<String>> rows = findings.stream().map(wording::cells).toList();
+    page.section("All benchmarks")
         .paragraph(wording.rule())
-        .table(Wording.HEADER, findings.stream().map(wording::cells).toList(), HtmlReport::tone)
-        .render();
+        .table(
+            Wording.HEADER.subList(0, note),
+            rows.stream().map(row -> row.subList(0, note)).toList(),
+            HtmlReport::tone);
+    List<List<String>> notes =
+        rows.stream()
+            .filter(row -> !row.get(note).isEmpty())
+            .map(row -> List.of(row.get(1), row.get(2), row.get(note)))
+            .toList();
+    if (!notes.isEmpty()) {
+      page.section("Notes").table(List.of("Benchmark", "Mode", "Note"), notes);
+    }
+    return page.render();
   }
 
   private static BarChart chart(List<Finding> ratios, Wording wording, Policy policy) {

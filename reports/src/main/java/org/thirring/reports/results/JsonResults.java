@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -129,10 +130,13 @@ final class JsonResults {
       }
     }
     String benchmark = facts.getOrDefault("benchmark", "");
-    String mode = facts.getOrDefault("mode", "");
+    String mode = shared(facts.getOrDefault("mode", "").strip().toLowerCase(Locale.ROOT));
     if (benchmark.isEmpty() || primary == null || mode.isEmpty()) {
       String lack = benchmark.isEmpty() ? "benchmark" : primary == null ? "primaryMetric" : "mode";
       throw bad("not a JMH result: the entry has no \"" + lack + "\"");
+    }
+    if (!Row.MODES.contains(mode)) {
+      throw bad(ResultFiles.quote(mode) + " is not a JMH mode");
     }
     Setup setup =
         new Setup(

@@ -6,7 +6,10 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.thirring.reports.io.BadInputException;
 import org.thirring.reports.io.TextFiles;
 import org.thirring.reports.io.TextTable;
@@ -30,7 +33,7 @@ public final class ResultFiles {
   public static ResultFile read(Path fileOrFolder) {
     Path file = locate(fileOrFolder);
     try (BufferedReader in = TextFiles.open(file, MAX_JSON_BYTES)) {
-      return read(file, in);
+      return withCodePageWarning(file, read(file, in));
     } catch (IOException cause) {
       throw new UncheckedIOException(cause);
     }
@@ -52,6 +55,19 @@ public final class ResultFiles {
       throw new BadInputException(file + ": holds no results; the list of benchmarks is empty");
     }
     return content;
+  }
+
+  private static ResultFile withCodePageWarning(Path file, ResultFile content) {
+    List<String> warnings = new ArrayList<>(content.warnings());
+    content.results().stream()
+        .map(BenchmarkResult::key)
+        .flatMap(key -> Stream.concat(Stream.of(key.benchmark()), key.params().values().stream()))
+        .filter(text -> text.chars().anyMatch(c -> c > '~'))
+        .findFirst()
+        .filter(text -> TextFiles.isLegacy(file))
+        .map(text -> file + ": not UTF-8, so " + quote(text) + " was read as Windows-1252")
+        .ifPresent(warnings::add);
+    return new ResultFile(content.name(), content.results(), warnings);
   }
 
   static Path locate(Path fileOrFolder) {

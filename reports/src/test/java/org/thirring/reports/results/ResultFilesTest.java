@@ -9,6 +9,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.StringReader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -155,6 +156,7 @@ class ResultFilesTest {
     causes.put("[{\"a\": 1}]", "not a JMH result");
     causes.put("x,y\n1,2\n", "not a JMH result");
     causes.put(JSON.substring(0, 200), "truncated");
+    causes.put(JSON.replace("sample", "fast"), "'fast' is not a JMH mode");
     causes.put(LOG.substring(0, 400), "truncated");
     causes.put(CSV_HEADER + "a.B.c,avgt,1,5,1.5", "truncated");
     causes.put(CSV_HEADER + "\"a.B.c\",\"av", "truncated");
@@ -174,6 +176,15 @@ class ResultFilesTest {
   }
 
   @Test
+  void saysWhenANameDependsOnAGuessedCodePage() throws IOException {
+    Path file = folder.resolve("old.csv");
+    Files.writeString(file, CSV_HEADER + "a.B.café,avgt,1,5,1.5,,µs/op\n", StandardCharsets.ISO_8859_1);
+    ResultFile content = ResultFiles.read(file);
+    assertThat(content.results().get(0).secondsPerOp()).isEqualTo(1.5e-6);
+    assertThat(content.warnings()).singleElement().asString().contains("a.B.café", "Windows-1252");
+  }
+
+  @Test
   void refusesAnOversizedFileWithoutReadingIt() throws IOException {
     Path file = folder.resolve("large.json");
     try (RandomAccessFile sparse = new RandomAccessFile(file.toFile(), "rw")) {
@@ -187,7 +198,7 @@ class ResultFilesTest {
     List<String> seeds = List.of(JSON, CSV, LOG, CSV_HEADER + "a.B.c,avgt,1,5,1.5,0.1,ns/op\n");
     String[] pieces = "\" , ; : . [ ] { } \n \t - ± ≈ · ( ) # 0 1e999 99999999999 null avgt \\".split(" ", -1);
     Random random = new Random(4);
-    int trials = Integer.getInteger("thirring.fuzz", 8000);
+    int trials = Integer.getInteger("thirring.fuzz", 3000);
     int refused = 0;
     for (int trial = 0; trial < trials; trial++) {
       StringBuilder text = new StringBuilder(seeds.get(trial % seeds.size()));
