@@ -14,8 +14,11 @@ public record Policy(double thresholdPercent, boolean allowMissing, boolean stri
   /** A floor of 5%; a vanished benchmark fails and an inconclusive one does not. */
   public static final Policy DEFAULT = new Policy(5, false, false);
 
-  /** The share of comparisons of unchanged code that may fail, whatever the size of the suite. */
-  static final double FALSE_ALARMS = 0.02;
+  /**
+   * The share of comparisons of unchanged code that may fail under normal noise, whatever the size
+   * of the suite. It is a third of the 3% aimed at, since real noise is not normal.
+   */
+  static final double FALSE_ALARMS = 0.01;
 
   /** Refuses a negative threshold. */
   public Policy {

@@ -21,7 +21,8 @@ import org.thirring.reports.results.BenchmarkResult;
  * @param <T> what the caller knows a benchmark by
  */
 public final class SequentialTest<T> {
-  private static final double[] SPENDING = {0.1, 0.15, 0.2, 0.25, 0.3};
+  /** Most goes to the early looks, since a time limit often prevents the late ones. */
+  private static final double[] SPENDING = {0.3, 0.25, 0.2, 0.15, 0.1};
   private static final double GROWTH = 1.5;
 
   /** Where forks come from. */
