@@ -25,6 +25,7 @@ import org.thirring.core.ratio.Workload;
 import org.thirring.reports.io.BadInputException;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.TypeConversionException;
 
 /** What {@code run} measures. Every value is checked here, before anything starts. */
 final class RunOptions {
@@ -169,7 +170,7 @@ final class RunOptions {
     for (String text : params.getOrDefault(name, List.of())) {
       try {
         values.add(parser.apply(text));
-      } catch (NumberFormatException | picocli.CommandLine.TypeConversionException malformed) {
+      } catch (NumberFormatException | TypeConversionException malformed) {
         throw new BadInputException("JMH option -p " + name + ": '" + text + "' is not a valid number");
       }
     }

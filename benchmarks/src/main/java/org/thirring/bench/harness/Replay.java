@@ -1,5 +1,6 @@
 package org.thirring.bench.harness;
 
+import org.openjdk.jmh.annotations.CompilerControl;
 import org.thirring.core.RoundOffException;
 import org.thirring.core.SignedLog;
 import org.thirring.core.ratio.DeterminantRatio;
@@ -25,7 +26,7 @@ final class Replay {
   }
 
   /** One proposal, accepted or rejected as recorded. Returns its ratio. */
-  @org.openjdk.jmh.annotations.CompilerControl(org.openjdk.jmh.annotations.CompilerControl.Mode.DONT_INLINE)
+  @CompilerControl(CompilerControl.Mode.DONT_INLINE)
   double step() {
     int step = position;
     position = step + 1 == tape.steps() ? 0 : step + 1;

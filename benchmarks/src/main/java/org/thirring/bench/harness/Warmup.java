@@ -1,6 +1,7 @@
 package org.thirring.bench.harness;
 
 import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.time.Duration;
 import org.openjdk.jmh.infra.BenchmarkParams;
 
@@ -24,7 +25,7 @@ public final class Warmup {
     if (params.getWarmup().getCount() == 0) {
       return;
     }
-    java.lang.management.ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
     long start = System.nanoTime();
     for (int quiet = 0; quiet < QUIET_WINDOWS && System.nanoTime() - start < LONGEST_NANOS; ) {
       long processBefore = processNanos();

@@ -1,6 +1,7 @@
 package org.thirring.bench.run;
 
 import java.lang.management.ManagementFactory;
+import java.lang.module.ModuleFinder;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -28,7 +29,7 @@ final class ForkFlags {
    */
   static List<String> of(Case job, int turns, List<String> later) {
     List<String> flags = new ArrayList<>();
-    if (java.lang.module.ModuleFinder.ofSystem().find(VECTOR_MODULE).isPresent()) {
+    if (ModuleFinder.ofSystem().find(VECTOR_MODULE).isPresent()) {
       flags.add("--add-modules=" + VECTOR_MODULE);
     }
     if (later.stream().noneMatch(flag -> flag.matches("-Xm[sx].*"))) {

@@ -10,9 +10,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.ProfilerException;
+import org.openjdk.jmh.profile.ProfilerFactory;
 import org.openjdk.jmh.results.format.ResultFormatType;
 import org.openjdk.jmh.runner.options.CommandLineOptionException;
 import org.openjdk.jmh.runner.options.CommandLineOptions;
+import org.openjdk.jmh.runner.options.ProfilerConfig;
 import org.thirring.reports.io.BadInputException;
 
 /** JMH's own options, as the user gave them. */
@@ -44,9 +46,9 @@ public final class JmhArgs {
             || options.shouldListProfilers()
             || options.shouldListResultFormats(),
         "-h and -l run nothing; use --help or --list");
-    for (org.openjdk.jmh.runner.options.ProfilerConfig profiler : options.getProfilers()) {
+    for (ProfilerConfig profiler : options.getProfilers()) {
       try {
-        org.openjdk.jmh.profile.ProfilerFactory.getProfilerOrException(profiler);
+        ProfilerFactory.getProfilerOrException(profiler);
       } catch (ProfilerException cause) {
         refuse(true, "-prof " + profiler.getKlass() + ": " + cause.getMessage());
       }

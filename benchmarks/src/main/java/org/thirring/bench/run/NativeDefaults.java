@@ -6,6 +6,8 @@ import java.util.Collection;
 import java.util.List;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.profile.ExternalProfiler;
+import org.openjdk.jmh.results.BenchmarkResult;
+import org.openjdk.jmh.results.Result;
 
 /**
  * Starts a fork without the variables that pin OpenBLAS to a kernel, so that it picks its best. JMH
@@ -34,8 +36,8 @@ public final class NativeDefaults implements ExternalProfiler {
   public void beforeTrial(BenchmarkParams params) {}
 
   @Override
-  public List<org.openjdk.jmh.results.Result<?>> afterTrial(
-      org.openjdk.jmh.results.BenchmarkResult result, long pid, File out, File err) {
+  public List<Result<?>> afterTrial(
+      BenchmarkResult result, long pid, File out, File err) {
     return List.of();
   }
 

@@ -1,5 +1,6 @@
 package org.thirring.bench.run;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Locale;
 import org.thirring.reports.io.BadInputException;
 
@@ -17,7 +18,7 @@ public enum Plan {
   FULL;
 
   /** The name on the command line. */
-  @com.fasterxml.jackson.annotation.JsonValue
+  @JsonValue
   public String label() {
     return name().toLowerCase(Locale.ROOT);
   }

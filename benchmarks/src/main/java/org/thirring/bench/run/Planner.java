@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeMap;
 import org.thirring.bench.harness.SwitchBenchmark;
@@ -45,8 +46,8 @@ public final class Planner {
 
   /** The stages that follow the thresholds, in the order of the report. */
   static List<Stage> furtherStages() {
-    return java.util.ServiceLoader.load(Stage.class).stream()
-        .map(java.util.ServiceLoader.Provider::get)
+    return ServiceLoader.load(Stage.class).stream()
+        .map(ServiceLoader.Provider::get)
         .toList();
   }
 

@@ -5,11 +5,13 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
 import org.thirring.bench.harness.StepBenchmark;
 import org.thirring.bench.harness.TapeSpec;
 import org.thirring.reports.io.BadInputException;
@@ -42,7 +44,7 @@ public final class Run {
     Manifest manifest =
         new Manifest(
             Manifest.FORMAT_VERSION,
-            Instant.now().truncatedTo(java.time.temporal.ChronoUnit.SECONDS).toString(),
+            Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),
             settings,
             environment(settings),
             shard.toString(),
@@ -198,7 +200,7 @@ public final class Run {
       Runtime.getRuntime().removeShutdownHook(hook);
     } catch (IllegalStateException shuttingDown) {
       while (true) {
-        java.util.concurrent.locks.LockSupport.park();
+        LockSupport.park();
       }
     }
   }
