@@ -8,7 +8,9 @@ import org.thirring.bench.run.JmhArgs;
 import org.thirring.bench.run.Plan;
 import org.thirring.reports.io.BadInputException;
 
-/** What {@code mvn jmh:run} starts: the command {@code run}, with the -Djmh options as its flags. */
+/**
+ * What {@code mvn jmh:run} starts: the command {@code run}, with the -Djmh options as its flags.
+ */
 public final class MavenMain {
   private MavenMain() {}
 
@@ -26,7 +28,8 @@ public final class MavenMain {
   }
 
   static List<String> arguments(Map<String, String> environment) {
-    UnaryOperator<String> option = name -> environment.getOrDefault("THIRRING_JMH_" + name, "").strip();
+    UnaryOperator<String> option =
+        name -> environment.getOrDefault("THIRRING_JMH_" + name, "").strip();
     List<String> words = new ArrayList<>(List.of("run"));
     if (!option.apply("PLAN").isEmpty() && !option.apply("PLAN").equals(Plan.DEFAULT.label())) {
       words.add("--plan=" + option.apply("PLAN"));

@@ -29,15 +29,22 @@ import picocli.CommandLine.Option;
 final class RunCommand implements Callable<Integer> {
   @Mixin private RunOptions options;
 
-  @Option(names = "--out", paramLabel = "DIR", description = "The run's folder (default: results/latest).")
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The run's folder (default: results/latest).")
   private Path out = RunFolder.LATEST;
 
-  @Option(names = "--shard", paramLabel = "I/N", description = "Run part I of N, for 'merge' to join.")
+  @Option(
+      names = "--shard",
+      paramLabel = "I/N",
+      description = "Run part I of N, for 'merge' to join.")
   private String shard = "1/1";
 
   @Option(
       names = "--resume",
-      description = "Continue the run in the folder. Other options, if given, must be that run's own.")
+      description =
+          "Continue the run in the folder. Other options, if given, must be that run's own.")
   private boolean resume;
 
   @Option(names = "--list", description = "List the cases and the expected duration; run nothing.")
@@ -55,7 +62,11 @@ final class RunCommand implements Callable<Integer> {
     RunFiles files = run.execute(out, output.err());
     output.print(
         files.thresholds(),
-        () -> "\n" + files.summary() + "\n\nReport: " + out.resolve("report.html").toAbsolutePath().normalize());
+        () ->
+            "\n"
+                + files.summary()
+                + "\n\nReport: "
+                + out.resolve("report.html").toAbsolutePath().normalize());
     return ExitCode.OK;
   }
 

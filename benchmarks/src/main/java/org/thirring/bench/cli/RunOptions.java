@@ -43,10 +43,17 @@ final class RunOptions {
   @Option(names = "--sites", split = ",", paramLabel = "N", description = "Ring sizes.")
   private List<Integer> sites = new ArrayList<>();
 
-  @Option(names = "--lattice", split = ",", paramLabel = "LxL", description = "Staggered lattices, such as 16x16,8x8x8.")
+  @Option(
+      names = "--lattice",
+      split = ",",
+      paramLabel = "LxL",
+      description = "Staggered lattices, such as 16x16,8x8x8.")
   private List<String> lattices = new ArrayList<>();
 
-  @Option(names = "--matrix", paramLabel = "FILE", description = "A fermion matrix in Matrix Market form.")
+  @Option(
+      names = "--matrix",
+      paramLabel = "FILE",
+      description = "A fermion matrix in Matrix Market form.")
   private @Nullable Path matrix;
 
   @Option(
@@ -56,13 +63,24 @@ final class RunOptions {
       description = "Measure at these bond densities only (default: a search).")
   private List<Double> densities = new ArrayList<>();
 
-  @Option(names = {"--backend", "--backends"}, split = ",", paramLabel = "B", description = "Backends (default: all).")
+  @Option(
+      names = {"--backend", "--backends"},
+      split = ",",
+      paramLabel = "B",
+      description = "Backends (default: all).")
   private List<String> backends = new ArrayList<>();
 
-  @Option(names = {"--workload", "--workloads"}, split = ",", paramLabel = "W", description = "update, delayed or refactor.")
+  @Option(
+      names = {"--workload", "--workloads"},
+      split = ",",
+      paramLabel = "W",
+      description = "update, delayed or refactor.")
   private List<String> workloads = new ArrayList<>();
 
-  @Option(names = "--mass", paramLabel = "M", description = "Mass of the step benchmarks (default: 1).")
+  @Option(
+      names = "--mass",
+      paramLabel = "M",
+      description = "Mass of the step benchmarks (default: 1).")
   private @Nullable Double mass;
 
   @Option(names = "--mu", paramLabel = "MU", description = "Their chemical potential (default: 0).")
@@ -91,24 +109,36 @@ final class RunOptions {
     double m = single("mass", mass, Settings.MASS, params);
     double potential = single("mu", mu, 0, params);
     List<String> backendNames =
-        merged(backends, "backend", params, name -> name).stream().map(name -> Backends.named(name).name()).toList();
+        merged(backends, "backend", params, name -> name).stream()
+            .map(name -> Backends.named(name).name())
+            .toList();
     List<Geometry> geometries = new ArrayList<>();
     for (Model model : models(m, potential, params)) {
       if (model.sites() < FEWEST_SITES) {
         throw new BadInputException(
-            "a threshold needs at least " + FEWEST_SITES + " sites, but there are " + model.sites());
+            "a threshold needs at least "
+                + FEWEST_SITES
+                + " sites, but there are "
+                + model.sites());
       }
       if (model.links().count() == 0) {
-        throw new BadInputException(matrix + ": the matrix is diagonal, so no link can hold a bond");
+        throw new BadInputException(
+            matrix + ": the matrix is diagonal, so no link can hold a bond");
       }
       RatioOptions.of(Strategy.SWITCHING).requireFits(model);
       geometries.add(new Geometry(model.lattice(), model.sites(), singular(model)));
     }
-    boolean flags = matrix != null || !Stream.of(sites, lattices, densities, backends, workloads).allMatch(List::isEmpty);
-    boolean stepParams = Stream.of("sites", "lattice", "density", "backend", "workload", "strategy").anyMatch(name -> !params.getOrDefault(name, List.of()).isEmpty());
+    boolean flags =
+        matrix != null
+            || !Stream.of(sites, lattices, densities, backends, workloads).allMatch(List::isEmpty);
+    boolean stepParams =
+        Stream.of("sites", "lattice", "density", "backend", "workload", "strategy")
+            .anyMatch(name -> !params.getOrDefault(name, List.of()).isEmpty());
     if ((chosen == Plan.CI && (flags || stepParams)) || (chosen == Plan.SPEED && flags)) {
       throw new BadInputException(
-          "plan " + chosen.label() + " has fixed cases; choose sizes, densities, backends and"
+          "plan "
+              + chosen.label()
+              + " has fixed cases; choose sizes, densities, backends and"
               + " workloads with plan default, smoke or full");
     }
     return new Settings(
@@ -116,7 +146,9 @@ final class RunOptions {
         geometries,
         merged(densities, "density", params, Fraction::parse),
         backendNames,
-        merged(workloads, "workload", params, name -> name).stream().map(name -> Workload.named(name).label()).toList(),
+        merged(workloads, "workload", params, name -> name).stream()
+            .map(name -> Workload.named(name).label())
+            .toList(),
         m,
         potential,
         include,
@@ -127,7 +159,8 @@ final class RunOptions {
     List<Model> models = new ArrayList<>();
     // The plan's own rings must take the mass and μ too.
     RatioOptions.of(Strategy.SEGMENT).requireFits(new Ring(FEWEST_SITES, m, potential));
-    merged(sites, "sites", params, Integer::valueOf).forEach(n -> models.add(new Ring(n, m, potential)));
+    merged(sites, "sites", params, Integer::valueOf)
+        .forEach(n -> models.add(new Ring(n, m, potential)));
     for (String lattice : merged(lattices, "lattice", params, name -> name)) {
       if (!lattice.equals("ring")) {
         models.add(Staggered.parse(lattice, m, potential));
@@ -171,7 +204,8 @@ final class RunOptions {
       try {
         values.add(parser.apply(text));
       } catch (NumberFormatException | TypeConversionException malformed) {
-        throw new BadInputException("JMH option -p " + name + ": '" + text + "' is not a valid number");
+        throw new BadInputException(
+            "JMH option -p " + name + ": '" + text + "' is not a valid number");
       }
     }
     return values;

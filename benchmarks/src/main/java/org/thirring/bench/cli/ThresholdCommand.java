@@ -42,16 +42,25 @@ final class ThresholdCommand implements Callable<Integer> {
   @Option(names = "--sites", paramLabel = "N", description = "Ring size.")
   private @Nullable Integer sites;
 
-  @Option(names = "--lattice", paramLabel = "LxL", description = "A staggered lattice, such as 8x8x8.")
+  @Option(
+      names = "--lattice",
+      paramLabel = "LxL",
+      description = "A staggered lattice, such as 8x8x8.")
   private @Nullable String lattice;
 
   @Option(names = "--matrix", paramLabel = "FILE", description = "The matrix that was measured.")
   private @Nullable Path matrix;
 
-  @Option(names = "--backend", paramLabel = "B", description = "Default: tuned, or else the first in the file.")
+  @Option(
+      names = "--backend",
+      paramLabel = "B",
+      description = "Default: tuned, or else the first in the file.")
   private @Nullable String backend;
 
-  @Option(names = "--workload", paramLabel = "W", description = "Default: update, or else the first in the file.")
+  @Option(
+      names = "--workload",
+      paramLabel = "W",
+      description = "Default: update, or else the first in the file.")
   private @Nullable String workload;
 
   @Option(
@@ -141,7 +150,10 @@ final class ThresholdCommand implements Callable<Integer> {
     if (entry.note() != null) {
       lines.add("Note: " + entry.note() + ".");
     }
-    lines.add(answer.measured() ? "This lattice was measured." : "Not measured: " + answer.origin() + ".");
+    lines.add(
+        answer.measured()
+            ? "This lattice was measured."
+            : "Not measured: " + answer.origin() + ".");
     return String.join("\n", lines);
   }
 }

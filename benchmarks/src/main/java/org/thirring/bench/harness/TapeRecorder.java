@@ -86,7 +86,9 @@ final class TapeRecorder implements DeterminantRatio {
   /** Records one stretch, retunes U, and returns how far its mean density was off. */
   private double advance(BagChain chain, int steps) {
     int[] occupied = bonds.occupiedSites();
-    tape = new Tape(occupied, steps == STEPS ? Weights.reference(model, occupied) : tape.weight, 2 * steps);
+    tape =
+        new Tape(
+            occupied, steps == STEPS ? Weights.reference(model, occupied) : tape.weight, 2 * steps);
     double sum = 0;
     for (step = 0; step < steps; step++) {
       count = bonds.count();

@@ -56,8 +56,7 @@ public record TapeSpec(String lattice, int sites, double mass, double mu, double
       return Tape.read(Path.of(folder, fileName()));
     }
     return TapeRecorder.record(model, density)
-        .orElseThrow(
-            () -> new InvalidInputException("no chain stays at bond density " + density));
+        .orElseThrow(() -> new InvalidInputException("no chain stays at bond density " + density));
   }
 
   private String fileName() {

@@ -18,8 +18,8 @@ public final class Warmup {
   private Warmup() {}
 
   /**
-   * Repeats an operation until the JVM's other threads, which are its compilers, have gone idle, and
-   * for at most 8 s. It does nothing in a fork that asks for no warm-up iterations.
+   * Repeats an operation until the JVM's other threads, which are its compilers, have gone idle,
+   * and for at most 8 s. It does nothing in a fork that asks for no warm-up iterations.
    */
   public static void untilCompiled(BenchmarkParams params, Runnable operation) {
     if (params.getWarmup().getCount() == 0) {

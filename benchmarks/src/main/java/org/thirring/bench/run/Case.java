@@ -37,7 +37,8 @@ public record Case(String benchmark, Map<String, String> params) {
 
   /** Whether this is the other's method, with at least its parameters. */
   boolean includes(Case part) {
-    return benchmark.equals(part.benchmark) && params.entrySet().containsAll(part.params.entrySet());
+    return benchmark.equals(part.benchmark)
+        && params.entrySet().containsAll(part.params.entrySet());
   }
 
   /** Class, method and parameters, such as {@code StepBenchmark.step sites=64}. */

@@ -57,7 +57,10 @@ final class Catalog {
                 OutputFormatFactory.createFormatInstance(System.err, VerboseMode.SILENT),
                 List.of())) {
       Map<String, List<String>> params = new TreeMap<>();
-      entry.getParams().orElse(Map.of()).forEach((name, values) -> params.put(name, List.of(values)));
+      entry
+          .getParams()
+          .orElse(Map.of())
+          .forEach((name, values) -> params.put(name, List.of(values)));
       methods.put(entry.getUsername(), params);
     }
     return Collections.unmodifiableMap(methods);

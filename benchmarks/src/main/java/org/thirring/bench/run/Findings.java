@@ -16,7 +16,8 @@ import org.thirring.reports.io.Numbers;
 /** What the step benchmarks of a run say. */
 final class Findings {
   static final List<String> HEADER =
-      List.of("lattice", "backend", "workload", "threshold", "95% interval", "band", "switch", "step");
+      List.of(
+          "lattice", "backend", "workload", "threshold", "95% interval", "band", "switch", "step");
 
   private static final double WARMING = 1.25;
 
@@ -106,8 +107,12 @@ final class Findings {
                     entry.geometry().label(),
                     entry.backend(),
                     entry.workload(),
-                    entry.crossover() == null ? entry.winner() + " wins" : density(entry.crossover()),
-                    entry.low() == null ? "no crossing" : density(entry.low()) + " to " + density(entry.high()),
+                    entry.crossover() == null
+                        ? entry.winner() + " wins"
+                        : density(entry.crossover()),
+                    entry.low() == null
+                        ? "no crossing"
+                        : density(entry.low()) + " to " + density(entry.high()),
                     density(entry.band()),
                     entry.switchSeconds() == null ? "-" : Numbers.time(entry.switchSeconds()),
                     Numbers.time(typicalStep(search)))));
@@ -186,7 +191,9 @@ final class Findings {
     String range = least.equals(most) ? least : least + " to " + most;
     return Optional.of(
         Collections.min(gains) > 1
-            ? "On the ring, use segment: it beats both, " + range + " times as fast as the best of them."
+            ? "On the ring, use segment: it beats both, "
+                + range
+                + " times as fast as the best of them."
             : "On the ring, segment ran " + range + " times as fast as the best dense strategy.");
   }
 

@@ -10,7 +10,8 @@ import java.util.Map;
  */
 public record Fork(Case job, JsonNode entry) {
   private static final Map<String, Double> SECONDS =
-      Map.of("ns", 1e-9, "us", 1e-6, "ms", 1e-3, "s", 1.0, "min", 60.0, "hr", 3600.0, "day", 86400.0);
+      Map.of(
+          "ns", 1e-9, "us", 1e-6, "ms", 1e-3, "s", 1.0, "min", 60.0, "hr", 3600.0, "day", 86400.0);
 
   /** The mean time of one operation, whatever the mode and unit. */
   public double seconds() {
@@ -31,7 +32,9 @@ public record Fork(Case job, JsonNode entry) {
   double speedUp() {
     JsonNode metric = entry.path("primaryMetric");
     JsonNode iterations = metric.path("rawData").path(0);
-    double ratio = iterations.path(0).asDouble(Double.NaN) / iterations.path(iterations.size() - 1).asDouble(Double.NaN);
+    double ratio =
+        iterations.path(0).asDouble(Double.NaN)
+            / iterations.path(iterations.size() - 1).asDouble(Double.NaN);
     return metric.path("scoreUnit").asText().startsWith("ops/") ? 1 / ratio : ratio;
   }
 

@@ -14,7 +14,8 @@ import org.thirring.reports.io.BadInputException;
 final class ForkFlags {
   private static final String VECTOR_MODULE = "jdk.incubator.vector";
   private static final Pattern CRIPPLING =
-      Pattern.compile("-XX:TieredStopAtLevel=[0-3]|-Xint|-XX:-UseCompiler|-XX:CompilationMode=quick.*");
+      Pattern.compile(
+          "-XX:TieredStopAtLevel=[0-3]|-Xint|-XX:-UseCompiler|-XX:CompilationMode=quick.*");
   private static final Pattern INHERITED =
       Pattern.compile("-XX:(UseAVX|UseSSE|UseSVE|MaxVectorSize)=.*|-Dthirring\\..*");
   private static final long SMALLEST_HEAP_MEGABYTES = 512;
@@ -51,8 +52,12 @@ final class ForkFlags {
   /** Room for the dense matrices of every turn, within what this JVM may use itself. */
   private static long heapMegabytes(Case job, int turns) {
     String sites = job.params().getOrDefault("sites", job.params().getOrDefault("size", ""));
-    double size = !job.params().getOrDefault("backend", "none").equals("none") && sites.matches("[0-9]{1,9}") ? Double.parseDouble(sites) : 0;
-    long wanted = (long) ((turns + 1.0) * StepBenchmark.MATRICES_PER_TURN * Double.BYTES * size * size) >> 20;
+    double size =
+        !job.params().getOrDefault("backend", "none").equals("none") && sites.matches("[0-9]{1,9}")
+            ? Double.parseDouble(sites)
+            : 0;
+    long wanted =
+        (long) ((turns + 1.0) * StepBenchmark.MATRICES_PER_TURN * Double.BYTES * size * size) >> 20;
     return Math.max(
         SMALLEST_HEAP_MEGABYTES, Math.min(wanted, Runtime.getRuntime().maxMemory() >> 20));
   }

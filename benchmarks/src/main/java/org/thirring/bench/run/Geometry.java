@@ -18,8 +18,6 @@ public record Geometry(String lattice, int sites, boolean singular) {
     }
   }
 
-  
-
   /** A ring. */
   public static Geometry ring(int sites) {
     return new Geometry(RING, sites, false);
@@ -39,7 +37,9 @@ public record Geometry(String lattice, int sites, boolean singular) {
   }
 
   String phrase() {
-    return onRing() ? "a ring of " + sites + " sites" : fromFile() ? "this matrix" : "the " + lattice + " lattice";
+    return onRing()
+        ? "a ring of " + sites + " sites"
+        : fromFile() ? "this matrix" : "the " + lattice + " lattice";
   }
 
   /** A name for people. */

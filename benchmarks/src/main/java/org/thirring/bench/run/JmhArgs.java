@@ -30,7 +30,8 @@ public final class JmhArgs {
     } catch (CommandLineOptionException cause) {
       throw new BadInputException("JMH options: " + cause.getMessage());
     }
-    refuse(options.getForkCount().orElse(1) == 0, "-f 0: intervals come from forks; use -f 1 or more");
+    refuse(
+        options.getForkCount().orElse(1) == 0, "-f 0: intervals come from forks; use -f 1 or more");
     refuse(
         options.getBenchModes().size() > 1 || options.getBenchModes().contains(Mode.All),
         "-bm: choose one mode for a run");
@@ -103,8 +104,6 @@ public final class JmhArgs {
         .flatMap(flags -> flags.orElse(List.of()).stream())
         .toList();
   }
-
-  
 
   private static void refuse(boolean condition, String message) {
     if (condition) {

@@ -21,7 +21,8 @@ public final class JmhJson {
 
   /** One entry for each case, with all its forks. */
   public static String write(List<Fork> forks) {
-    Map<Case, List<JsonNode>> entries = new TreeMap<>(Comparator.comparing(Case::label).thenComparing(Case::benchmark));
+    Map<Case, List<JsonNode>> entries =
+        new TreeMap<>(Comparator.comparing(Case::label).thenComparing(Case::benchmark));
     for (Fork fork : forks) {
       Map<String, String> params = new TreeMap<>();
       fork.entry()
@@ -88,7 +89,8 @@ public final class JmhJson {
     metric.putArray("scoreConfidence").add(number(score - half)).add(number(score + half));
     ObjectNode percentiles = metric.putObject("scorePercentiles");
     for (Map.Entry<String, JsonNode> rank : forks.get(0).path("scorePercentiles").properties()) {
-      percentiles.set(rank.getKey(), number(values.getPercentile(Double.parseDouble(rank.getKey()))));
+      percentiles.set(
+          rank.getKey(), number(values.getPercentile(Double.parseDouble(rank.getKey()))));
     }
     return metric;
   }

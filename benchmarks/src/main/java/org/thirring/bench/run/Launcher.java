@@ -80,11 +80,15 @@ public final class Launcher {
     VerboseMode verbosity = user.options().verbosity().orElse(VerboseMode.NORMAL);
     Runner runner =
         new Runner(
-            options(job, timing, turns).build(), OutputFormatFactory.createFormatInstance(stream, verbosity));
+            options(job, timing, turns).build(),
+            OutputFormatFactory.createFormatInstance(stream, verbosity));
     try {
       return entry(runOnClassPath(runner));
     } catch (RunnerException failure) {
-      throw explain(turns == 1 ? job.label() : job.label().replaceAll(" (strategy|density)=\\S+", ""), failure, console.toString(StandardCharsets.UTF_8));
+      throw explain(
+          turns == 1 ? job.label() : job.label().replaceAll(" (strategy|density)=\\S+", ""),
+          failure,
+          console.toString(StandardCharsets.UTF_8));
     } finally {
       log.accept(console.toString(StandardCharsets.UTF_8));
     }
@@ -119,7 +123,8 @@ public final class Launcher {
             .warmupForks(given.getWarmupForkCount().orElse(0))
             .warmupIterations(turns * given.getWarmupIterations().orElse(timing.warmups()))
             .warmupTime(given.getWarmupTime().orElse(length))
-            .measurementIterations(turns * given.getMeasurementIterations().orElse(timing.iterations()))
+            .measurementIterations(
+                turns * given.getMeasurementIterations().orElse(timing.iterations()))
             .measurementTime(given.getMeasurementTime().orElse(length));
     Catalog.completed(job).params().forEach(options::param);
     given.getBenchModes().forEach(options::mode);

@@ -31,6 +31,7 @@ public record Manifest(
   }
 
   Manifest completed() {
-    return new Manifest(formatVersion, started, settings, environment, shard, allUnits, units, true);
+    return new Manifest(
+        formatVersion, started, settings, environment, shard, allUnits, units, true);
   }
 }

@@ -36,8 +36,7 @@ public final class NativeDefaults implements ExternalProfiler {
   public void beforeTrial(BenchmarkParams params) {}
 
   @Override
-  public List<Result<?>> afterTrial(
-      BenchmarkResult result, long pid, File out, File err) {
+  public List<Result<?>> afterTrial(BenchmarkResult result, long pid, File out, File err) {
     return List.of();
   }
 

@@ -25,7 +25,8 @@ public final class Planner {
   public static List<Unit> units(Settings settings) {
     Selection selection = new Selection(settings);
     boolean ownLattice =
-        !settings.geometries().isEmpty() && settings.geometries().stream().noneMatch(Geometry::onRing);
+        !settings.geometries().isEmpty()
+            && settings.geometries().stream().noneMatch(Geometry::onRing);
     List<Unit> planned = new ArrayList<>(new ThresholdStage().units(settings));
     if (!ownLattice || selection.hasPattern()) {
       furtherStages().forEach(stage -> planned.addAll(stage.units(settings)));
@@ -46,9 +47,7 @@ public final class Planner {
 
   /** The stages that follow the thresholds, in the order of the report. */
   static List<Stage> furtherStages() {
-    return ServiceLoader.load(Stage.class).stream()
-        .map(ServiceLoader.Provider::get)
-        .toList();
+    return ServiceLoader.load(Stage.class).stream().map(ServiceLoader.Provider::get).toList();
   }
 
   /** A search is taken whole, since half of one answers nothing. */
@@ -56,7 +55,7 @@ public final class Planner {
     List<Unit> units = new ArrayList<>();
     for (Unit unit : planned) {
       if (unit instanceof FixedUnit fixed) {
-        
+
         List<Case> cases =
             fixed.cases().stream()
                 .flatMap(job -> selection.variants(job).stream())
@@ -64,7 +63,13 @@ public final class Planner {
                 .distinct()
                 .toList();
         if (!cases.isEmpty()) {
-          units.add(new FixedUnit(unit.id(), cases, selection.forks().orElse(fixed.forks()), fixed.timing(), fixed.sweeps()));
+          units.add(
+              new FixedUnit(
+                  unit.id(),
+                  cases,
+                  selection.forks().orElse(fixed.forks()),
+                  fixed.timing(),
+                  fixed.sweeps()));
         }
       } else if (unit.cases().stream().anyMatch(selection::admits)) {
         units.add(unit);

@@ -30,7 +30,12 @@ public final class Run {
   private final Set<TapeSpec> unreachable = new HashSet<>();
   private volatile boolean ended;
 
-  private Run(Manifest manifest, List<Unit> planned, List<Fork> forks, Optional<Path> matrix, boolean resumed) {
+  private Run(
+      Manifest manifest,
+      List<Unit> planned,
+      List<Fork> forks,
+      Optional<Path> matrix,
+      boolean resumed) {
     this.manifest = manifest;
     this.units = planned.stream().filter(unit -> manifest.units().contains(unit.id())).toList();
     this.forks = new ArrayList<>(forks);
@@ -61,12 +66,14 @@ public final class Run {
     List<String> changes = manifest.environment().differences(environment(manifest.settings()));
     if (!changes.isEmpty()) {
       throw new BadInputException(
-          folder + ": was started on another machine or JVM, and timings must not be mixed: "
+          folder
+              + ": was started on another machine or JVM, and timings must not be mixed: "
               + String.join("; ", changes));
     }
     List<Unit> planned = Planner.units(manifest.settings());
     if (!planned.stream().map(Unit::id).toList().equals(manifest.allUnits())) {
-      throw new BadInputException(folder + ": was started with other benchmarks or backends than this build has");
+      throw new BadInputException(
+          folder + ": was started with other benchmarks or backends than this build has");
     }
     return new Run(manifest, planned, content.forks(), Optional.empty(), true);
   }
@@ -109,10 +116,16 @@ public final class Run {
           (cases, timing) -> {
             List<Case> due = cases.stream().filter(job -> reachable(job, tapes, progress)).toList();
             Timing withTapes = timing.withJvmArgs("-D" + TapeSpec.FOLDER + "=" + tapes);
-            return due.isEmpty() ? List.of() : keep(launcher.run(due, withTapes, forks.size() + 1L), folder);
+            return due.isEmpty()
+                ? List.of()
+                : keep(launcher.run(due, withTapes, forks.size() + 1L), folder);
           };
       Results results = new Results(settings(), forks);
-      double spent = units.stream().filter(unit -> unit.next(results).isEmpty()).mapToDouble(Unit::seconds).sum();
+      double spent =
+          units.stream()
+              .filter(unit -> unit.next(results).isEmpty())
+              .mapToDouble(Unit::seconds)
+              .sum();
       Thread hook = new Thread(() -> interrupt(folder, progress));
       Runtime.getRuntime().addShutdownHook(hook);
       try {
@@ -121,7 +134,8 @@ public final class Run {
         }
         if (forks.isEmpty() && !units.isEmpty()) {
           ended = true;
-          throw new BadInputException("the model reaches none of these bond densities; choose others with --density");
+          throw new BadInputException(
+              "the model reaches none of these bond densities; choose others with --density");
         }
         return end(manifest.completed(), folder);
       } catch (RuntimeException failure) {
@@ -160,8 +174,11 @@ public final class Run {
       TapeSpec spec = tape.get();
       unreachable.add(spec);
       progress.say(
-          "warning: no chain on " + new Geometry(spec.lattice(), spec.sites(), false).label()
-              + " stays at bond density " + spec.density() + ", so it is left out");
+          "warning: no chain on "
+              + new Geometry(spec.lattice(), spec.sites(), false).label()
+              + " stays at bond density "
+              + spec.density()
+              + ", so it is left out");
     }
     return tape.filter(unreachable::contains).isEmpty();
   }
@@ -184,8 +201,12 @@ public final class Run {
     if (!ended) {
       end(manifest, folder);
       progress.say(
-          "Stopped after " + forks.size() + " measurements, which are kept with JMH's log in " + folder.path()
-              + ". To continue: run --resume --out " + folder.path());
+          "Stopped after "
+              + forks.size()
+              + " measurements, which are kept with JMH's log in "
+              + folder.path()
+              + ". To continue: run --resume --out "
+              + folder.path());
     }
   }
 
@@ -209,8 +230,6 @@ public final class Run {
     return units.stream().mapToDouble(Unit::seconds).sum();
   }
 
-  
-
   /** The default plan as it comes has a fixed budget. Any other gets a share on top of its size. */
   private double budget() {
     Settings settings = settings();
@@ -219,7 +238,8 @@ public final class Run {
         || units.stream().noneMatch(ThresholdSearch.class::isInstance)) {
       return 0;
     }
-    boolean stock = settings.equals(Settings.of(Plan.DEFAULT)) && manifest.units().equals(manifest.allUnits());
+    boolean stock =
+        settings.equals(Settings.of(Plan.DEFAULT)) && manifest.units().equals(manifest.allUnits());
     return stock ? DEFAULT_BUDGET : REFINEMENT_SHARE * nominal();
   }
 }

@@ -65,7 +65,9 @@ public final class RunFiles {
     List<String> parts = new ArrayList<>();
     stages.forEach(stage -> parts.add(stage.summary(results).stripTrailing()));
     parts.removeIf(String::isBlank);
-    if (findings.entries().isEmpty() && !forks.isEmpty() && (parts.isEmpty() || results.all().size() <= LONGEST_CONSOLE_TABLE)) {
+    if (findings.entries().isEmpty()
+        && !forks.isEmpty()
+        && (parts.isEmpty() || results.all().size() <= LONGEST_CONSOLE_TABLE)) {
       TextTable table = TextTable.of(header());
       rows().forEach(table::row);
       parts.add(0, table.render().stripTrailing());
@@ -86,8 +88,7 @@ public final class RunFiles {
         .valueToTree(manifest.environment())
         .properties()
         .forEach(fact -> facts.put(fact.getKey(), plain(fact.getValue())));
-    
-    
+
     return page.section("Machine and JVM").facts(facts).render();
   }
 
@@ -103,13 +104,18 @@ public final class RunFiles {
       warnings.add("This run is not finished; 'run --resume' continues it.");
     }
     if (manifest.settings().plan() == Plan.SMOKE) {
-      warnings.add("The smoke plan shows that everything runs. It is too short to rely on its figures.");
+      warnings.add(
+          "The smoke plan shows that everything runs. It is too short to rely on its figures.");
     }
     if (findings.stillWarming()) {
-      warnings.add("The steps were still getting faster while they were timed: the warm-up was too short, or the machine too busy.");
+      warnings.add(
+          "The steps were still getting faster while they were timed: the warm-up was too short, or the machine too busy.");
     }
     if (manifest.units().size() < manifest.allUnits().size()) {
-      warnings.add("This is only shard " + manifest.shard() + " of the plan; 'merge' joins shards from like machines.");
+      warnings.add(
+          "This is only shard "
+              + manifest.shard()
+              + " of the plan; 'merge' joins shards from like machines.");
     }
     return warnings;
   }

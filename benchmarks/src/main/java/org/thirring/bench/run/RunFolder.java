@@ -30,7 +30,15 @@ public final class RunFolder implements AutoCloseable {
   private static final String LOCK = ".lock";
   private static final List<String> OWN =
       List.of(
-          MANIFEST, JOURNAL, LOG, TAPES, "jmh.json", Thresholds.FILE, "thresholds.csv", "speed.json", "report.html");
+          MANIFEST,
+          JOURNAL,
+          LOG,
+          TAPES,
+          "jmh.json",
+          Thresholds.FILE,
+          "thresholds.csv",
+          "speed.json",
+          "report.html");
   private static final DateTimeFormatter STAMP =
       DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT).withZone(ZoneOffset.UTC);
 
@@ -58,7 +66,8 @@ public final class RunFolder implements AutoCloseable {
     }
     Manifest manifest;
     try {
-      manifest = Json.mapper().treeToValue(StoredJson.read(file, Manifest.FORMAT_VERSION), Manifest.class);
+      manifest =
+          Json.mapper().treeToValue(StoredJson.read(file, Manifest.FORMAT_VERSION), Manifest.class);
     } catch (JsonProcessingException cause) {
       throw new BadInputException(file + ": damaged; a key is missing or has a wrong value");
     }
@@ -99,7 +108,10 @@ public final class RunFolder implements AutoCloseable {
       return Optional.empty();
     }
     String stamp = STAMP.format(Files.getLastModifiedTime(earlier.get(0)).toInstant());
-    Path parent = path.normalize().endsWith(LATEST) ? path.resolve("..").normalize() : path.resolve("earlier");
+    Path parent =
+        path.normalize().endsWith(LATEST)
+            ? path.resolve("..").normalize()
+            : path.resolve("earlier");
     Path kept = parent.resolve(stamp);
     for (int copy = 2; Files.exists(kept); copy++) {
       kept = parent.resolve(stamp + "-" + copy);
@@ -144,7 +156,8 @@ public final class RunFolder implements AutoCloseable {
 
   private void append(String name, String text) {
     try {
-      Files.writeString(path.resolve(name), text, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+      Files.writeString(
+          path.resolve(name), text, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
     } catch (IOException cause) {
       throw new UncheckedIOException(cause);
     }
@@ -161,7 +174,10 @@ public final class RunFolder implements AutoCloseable {
 
   private static String wholeLines(Path journal) {
     try {
-      String text = Files.exists(journal) ? new String(Files.readAllBytes(journal), StandardCharsets.UTF_8) : "";
+      String text =
+          Files.exists(journal)
+              ? new String(Files.readAllBytes(journal), StandardCharsets.UTF_8)
+              : "";
       return text.substring(0, text.lastIndexOf('\n') + 1);
     } catch (IOException cause) {
       throw new UncheckedIOException(cause);

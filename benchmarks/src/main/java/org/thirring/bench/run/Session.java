@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Runs what the units ask for, then spends the rest of the budget on the least certain threshold.
- * A slow machine thus gets fewer forks, and not a longer run.
+ * Runs what the units ask for, then spends the rest of the budget on the least certain threshold. A
+ * slow machine thus gets fewer forks, and not a longer run.
  */
 final class Session {
   private final List<Unit> units;
@@ -37,7 +37,8 @@ final class Session {
       waiting -= unit.seconds();
       double finished = nominalDone + unit.seconds();
       for (List<Case> due = unit.next(results); !due.isEmpty(); due = unit.next(results)) {
-        for (List<Case> cases : unit.sweeps() ? List.of(due) : due.stream().map(List::of).toList()) {
+        for (List<Case> cases :
+            unit.sweeps() ? List.of(due) : due.stream().map(List::of).toList()) {
           fork(unit, cases, waiting + Math.max(0, finished - nominalDone));
         }
       }
@@ -56,7 +57,8 @@ final class Session {
             search -> {
               List<Case> cases = search.refinement(results);
               return !cases.isEmpty()
-                  && progress.elapsed() + pace() * Sweep.seconds(cases, search.timing(results)) <= budget;
+                  && progress.elapsed() + pace() * Sweep.seconds(cases, search.timing(results))
+                      <= budget;
             })
         .max(Comparator.comparingDouble(search -> search.doubt(results)));
   }
@@ -65,7 +67,8 @@ final class Session {
     Timing timing =
         unit instanceof ThresholdSearch search ? search.timing(results) : unit.timing(cases.get(0));
     double nominal = Sweep.seconds(cases, timing);
-    progress.show(unit.id(), Math.max(pace() * Math.max(nominal, nominalLeft), budget - progress.elapsed()));
+    progress.show(
+        unit.id(), Math.max(pace() * Math.max(nominal, nominalLeft), budget - progress.elapsed()));
     List<Fork> forks = machine.measure(cases, timing);
     forks.forEach(results::add);
     cases.stream().filter(job -> results.count(job) == 0).forEach(results::markImpossible);

@@ -6,7 +6,8 @@ import org.thirring.reports.html.Page;
 
 /**
  * One question that a run answers: its benchmarks, its part of the report and its files. A stage
- * must cope with any case being absent, since a pattern, a shard or an interruption leaves some out.
+ * must cope with any case being absent, since a pattern, a shard or an interruption leaves some
+ * out.
  */
 public interface Stage {
   /** The work for these settings; empty in a plan that leaves this stage out. */

@@ -10,13 +10,14 @@ import java.util.stream.Collectors;
 import org.thirring.bench.harness.StepBenchmark;
 
 /**
- * One JVM whose iterations take turns among step cases that differ only in strategy and density.
+ * One JVM whose iterations take turns among cases of one benchmark method.
  * Starting and compiling take three to four seconds, and so are paid once for all of them.
  */
 final class Sweep {
   /** The key that marks the results of one JVM as belonging together. */
   static final String KEY = "sweep";
 
+  private static final String TURNS = "thirring.turns";
   private static final double COMPILE_SECONDS = 3;
 
   private Sweep() {}
@@ -33,14 +34,24 @@ final class Sweep {
 
   static String flag(List<Case> cases) {
     Case first = cases.get(0);
+    if (Contest.tape(first).isEmpty()) {
+      return cases.stream().map(Sweep::turn).collect(Collectors.joining(",", "-D" + TURNS + "=", ""));
+    }
     for (Case job : cases) {
-      if (!job.with("strategy", first.param("strategy")).with("density", first.param("density")).equals(first)) {
-        throw new IllegalArgumentException("cannot share a fork: " + job.label() + " and " + first.label());
+      if (!job.with("strategy", first.param("strategy"))
+          .with("density", first.param("density"))
+          .equals(first)) {
+        throw new IllegalArgumentException(
+            "cannot share a fork: " + job.label() + " and " + first.label());
       }
     }
     return cases.stream()
         .map(job -> job.param("strategy") + ":" + job.param("density"))
         .collect(Collectors.joining(",", "-D" + StepBenchmark.SWEEP + "=", ""));
+  }
+
+  private static String turn(Case job) {
+    return job.params().entrySet().stream().map(Object::toString).collect(Collectors.joining("&"));
   }
 
   /** Deals the iterations of the JVM's one result out to the cases. */
@@ -58,8 +69,10 @@ final class Sweep {
       ObjectNode secondary = entry.putObject("secondaryMetrics");
       for (Map.Entry<String, JsonNode> metric : whole.path("secondaryMetrics").properties()) {
         // A metric that some iterations lack, such as gc.time, cannot be assigned to turns.
-        if (metric.getValue().path("rawData").path(0).size() == whole.path("measurementIterations").asInt()) {
-          secondary.set(metric.getKey(), share(metric.getValue(), metric.getKey(), turn, cases.size()));
+        if (metric.getValue().path("rawData").path(0).size()
+            == whole.path("measurementIterations").asInt()) {
+          secondary.set(
+              metric.getKey(), share(metric.getValue(), metric.getKey(), turn, cases.size()));
         }
       }
       forks.add(new Fork(job, entry));

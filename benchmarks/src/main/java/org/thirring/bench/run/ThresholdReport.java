@@ -50,11 +50,21 @@ final class ThresholdReport {
   }
 
   private void answer(Contest best, ThresholdEntry entry) {
-    String where = "On " + best.geometry().phrase() + " with the " + best.backend() + " backend (" + best.workload() + "), ";
+    String where =
+        "On "
+            + best.geometry().phrase()
+            + " with the "
+            + best.backend()
+            + " backend ("
+            + best.workload()
+            + "), ";
     page.answer(
         entry.crossover() == null
             ? where + "stay with " + entry.winner() + ": no crossing was found."
-            : where + "switch from occupied to free sites at bond density " + entry.verdict() + ".");
+            : where
+                + "switch from occupied to free sites at bond density "
+                + entry.verdict()
+                + ".");
     page.code(java(best, entry));
     page.list(findings.conclusions());
     page.section("Thresholds");
@@ -73,12 +83,17 @@ final class ThresholdReport {
         on.fromFile()
             ? "MatrixModel.of(matrix)"
             : (on.onRing() ? "new Ring(" + on.sites() : "Staggered.parse(\"" + on.lattice() + "\"")
-                + ", " + best.mass() + ", " + best.mu() + ")";
+                + ", "
+                + best.mass()
+                + ", "
+                + best.mu()
+                + ")";
     String winner = entry.winner();
     List<String> lines = new ArrayList<>();
     lines.add(
         "DeterminantRatio ratio = RatioOptions.of(Strategy."
-            + (winner == null ? Strategy.SWITCHING : Strategy.named(winner)).name() + ")");
+            + (winner == null ? Strategy.SWITCHING : Strategy.named(winner)).name()
+            + ")");
     lines.add(".withBackend(Backends.named(\"" + best.backend() + "\"))");
     lines.add(".withWorkload(Workload." + Workload.named(best.workload()).name() + ")");
     if (winner == null) {
@@ -99,8 +114,8 @@ final class ThresholdReport {
     page.paragraph(
         "Every contender replays the same recorded steps of a fermion-bag chain, rebuilds"
             + " included. Bars are 95% intervals from the scatter between forks, pooled over the"
- + " points of a chart. Both strategies take turns within each fork, so the threshold is"
- + " sharper than the bars suggest.");
+            + " points of a chart. Both strategies take turns within each fork, so the threshold is"
+            + " sharper than the bars suggest.");
     for (Geometry geometry : findings.geometries()) {
       page.subsection(geometry.label());
       findings.ranking(geometry).forEach(this::curve);
@@ -112,11 +127,16 @@ final class ThresholdReport {
     ThresholdEntry entry = Objects.requireNonNull(findings.answers().get(search));
     Chart chart = Chart.of(contest.label(), "bond density", STEP).logY().yInSeconds();
     Scatter scatter = scatter(contest);
-    for (String name : List.of(Contest.PROPAGATOR, Contest.FREE_SITE, Contest.SWITCHING, Contest.SEGMENT)) {
+    for (String name :
+        List.of(Contest.PROPAGATOR, Contest.FREE_SITE, Contest.SWITCHING, Contest.SEGMENT)) {
       Contest source =
-          name.equals(Contest.SEGMENT) ? Contest.segment(contest.geometry(), results.settings()) : contest;
+          name.equals(Contest.SEGMENT)
+              ? Contest.segment(contest.geometry(), results.settings())
+              : contest;
       List<Point> points = new ArrayList<>();
-      source.curve(name, results).forEach((density, found) -> points.add(scatter.point(density, found)));
+      source
+          .curve(name, results)
+          .forEach((density, found) -> points.add(scatter.point(density, found)));
       if (name.equals(Contest.SWITCHING) && !points.isEmpty()) {
         chart.points(name, points);
       } else if (!points.isEmpty()) {
@@ -125,13 +145,18 @@ final class ThresholdReport {
     }
     if (entry.crossover() != null && entry.low() != null && entry.high() != null) {
       chart.markX(
-          String.format(Locale.ROOT, "%.3f", entry.crossover()), entry.crossover(), entry.low(), entry.high());
+          String.format(Locale.ROOT, "%.3f", entry.crossover()),
+          entry.crossover(),
+          entry.low(),
+          entry.high());
     }
-    page.chart(chart.caption("Threshold: " + entry.verdict() + ", from " + entry.forks() + " forks."));
+    page.chart(
+        chart.caption("Threshold: " + entry.verdict() + ", from " + entry.forks() + " forks."));
   }
 
   private Scatter scatter(Contest contest) {
-    return Scatter.of(DENSE.stream().flatMap(name -> contest.curve(name, results).values().stream()).toList());
+    return Scatter.of(
+        DENSE.stream().flatMap(name -> contest.curve(name, results).values().stream()).toList());
   }
 
   private void ranking() {
@@ -141,9 +166,15 @@ final class ThresholdReport {
       for (ThresholdSearch search : findings.ranking(geometry)) {
         Contest contest = search.contest();
         double step = findings.typicalStep(search);
-        int forks = search.cases().stream().mapToInt(results::count).filter(n -> n > 0).min().orElse(1);
+        int forks =
+            search.cases().stream().mapToInt(results::count).filter(n -> n > 0).min().orElse(1);
         double factor = scatter(contest).factor(forks);
-        chart.bar(contest.backend() + ", " + contest.workload(), "mean over the grid", step, step / factor, step * factor);
+        chart.bar(
+            contest.backend() + ", " + contest.workload(),
+            "mean over the grid",
+            step,
+            step / factor,
+            step * factor);
       }
       page.chart(chart);
     }
@@ -154,11 +185,13 @@ final class ThresholdReport {
     Map<String, Map<String, List<Point>>> families = new LinkedHashMap<>();
     double density =
         Collections.min(
-            findings.champion().orElseThrow().grid(), Comparator.comparingDouble(x -> Math.abs(x - 0.5)));
+            findings.champion().orElseThrow().grid(),
+            Comparator.comparingDouble(x -> Math.abs(x - 0.5)));
     for (ThresholdSearch search : findings.answers().keySet()) {
       Contest contest = search.contest();
       Geometry on = contest.geometry();
-      Map<String, List<Point>> series = families.computeIfAbsent(on.family(), key -> new TreeMap<>());
+      Map<String, List<Point>> series =
+          families.computeIfAbsent(on.family(), key -> new TreeMap<>());
       series
           .computeIfAbsent(contest.backend() + ", " + contest.workload(), key -> new ArrayList<>())
           .add(Point.of(on.sites(), findings.bestStep(contest, density)));
@@ -172,7 +205,8 @@ final class ThresholdReport {
     }
     List<List<String>> rows = new ArrayList<>();
     List<Chart> charts = new ArrayList<>();
-    families.forEach((family, series) -> scaling(family, series, density, rows).ifPresent(charts::add));
+    families.forEach(
+        (family, series) -> scaling(family, series, density, rows).ifPresent(charts::add));
     if (!charts.isEmpty()) {
       page.section("Scaling of a step");
       charts.forEach(page::chart);
@@ -206,7 +240,8 @@ final class ThresholdReport {
                               String.format(Locale.ROOT, "%.2f", fit.exponent()),
                               Double.isNaN(fit.low())
                                   ? "needs three sizes"
-                                  : String.format(Locale.ROOT, "%.2f to %.2f", fit.low(), fit.high()))));
+                                  : String.format(
+                                      Locale.ROOT, "%.2f to %.2f", fit.low(), fit.high()))));
         });
     return rows.size() > before ? Optional.of(chart) : Optional.empty();
   }
@@ -226,7 +261,8 @@ final class ThresholdReport {
       return new Scatter(
           freedom == 0
               ? Double.NaN
-              : TDistribution.of(freedom).inverseCumulativeProbability(0.975) * Math.sqrt(squares / freedom));
+              : TDistribution.of(freedom).inverseCumulativeProbability(0.975)
+                  * Math.sqrt(squares / freedom));
     }
 
     double factor(int forks) {

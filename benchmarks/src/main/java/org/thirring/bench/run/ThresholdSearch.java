@@ -89,7 +89,10 @@ final class ThresholdSearch implements Unit {
   Timing timing(Results done) {
     return entry(done)
         .map(ThresholdEntry::threshold)
-        .map(at -> timing.withJvmArgs("-D" + StepBenchmark.THRESHOLD + "=" + at.crossover() + "," + at.band()))
+        .map(
+            at ->
+                timing.withJvmArgs(
+                    "-D" + StepBenchmark.THRESHOLD + "=" + at.crossover() + "," + at.band()))
         .orElse(timing);
   }
 
@@ -125,7 +128,9 @@ final class ThresholdSearch implements Unit {
 
   /** The width of the interval. Two forks can agree by luck, so their doubt is complete. */
   double doubt(Results done) {
-    return crossover(done).map(found -> forks(done).size() < 3 ? 1 : found.high() - found.low()).orElse(0.0);
+    return crossover(done)
+        .map(found -> forks(done).size() < 3 ? 1 : found.high() - found.low())
+        .orElse(0.0);
   }
 
   /** Whether the choice of this case depended on earlier timings, and may differ between runs. */
@@ -133,7 +138,8 @@ final class ThresholdSearch implements Unit {
     boolean own = job.params().entrySet().containsAll(contest.switches().params().entrySet());
     return own
         && effort.ownDensities()
-        && !(job.params().containsKey("strategy") && grid().contains(Double.valueOf(job.param("density"))));
+        && !(job.params().containsKey("strategy")
+            && grid().contains(Double.valueOf(job.param("density"))));
   }
 
   /** The answer so far; empty until there is a fork to base it on. */
@@ -146,7 +152,8 @@ final class ThresholdSearch implements Unit {
     Geometry on = contest.geometry();
     Optional<Crossover> crossing = crossover(done);
     Optional<Measurement> switches = done.matching(contest.switches()).stream().findFirst();
-    String winner = Crossover.meanLogRatio(pairs(done)) < 0 ? Contest.PROPAGATOR : Contest.FREE_SITE;
+    String winner =
+        Crossover.meanLogRatio(pairs(done)) < 0 ? Contest.PROPAGATOR : Contest.FREE_SITE;
     return Optional.of(
         new ThresholdEntry(
             on.lattice(),
@@ -175,7 +182,8 @@ final class ThresholdSearch implements Unit {
       return crossing.get().several() ? "the curves cross more than once" : null;
     }
     List<Crossover.Pair> pairs = pairs(done);
-    boolean clean = pairs.stream().map(pair -> pair.first() < pair.second()).distinct().count() == 1;
+    boolean clean =
+        pairs.stream().map(pair -> pair.first() < pair.second()).distinct().count() == 1;
     return String.format(
         Locale.ROOT,
         "the winner is faster %s, at densities from %s to %s",
@@ -199,7 +207,8 @@ final class ThresholdSearch implements Unit {
   private List<List<Crossover.Pair>> forks(Results done) {
     Map<Long, List<Crossover.Pair>> forks = new TreeMap<>();
     Map<Double, Measurement> freeSite = contest.curve(Contest.FREE_SITE, done);
-    for (Map.Entry<Double, Measurement> point : contest.curve(Contest.PROPAGATOR, done).entrySet()) {
+    for (Map.Entry<Double, Measurement> point :
+        contest.curve(Contest.PROPAGATOR, done).entrySet()) {
       Measurement other = freeSite.get(point.getKey());
       for (Fork first : point.getValue().forks()) {
         for (Fork second : other == null ? List.<Fork>of() : other.forks()) {
@@ -219,10 +228,13 @@ final class ThresholdSearch implements Unit {
   }
 
   private Crossover.Pair nearest(double density, Results done) {
-    return Collections.min(pairs(done), Comparator.comparingDouble(pair -> Math.abs(pair.x() - density)));
+    return Collections.min(
+        pairs(done), Comparator.comparingDouble(pair -> Math.abs(pair.x() - density)));
   }
 
-  /** The grid; after the first fork also the crossing, or else the end where one might still lie. */
+  /**
+   * The grid; after the first fork also the crossing, or else the end where one might still lie.
+   */
   private List<Case> gridSweep(Results done) {
     Set<Case> due = new LinkedHashSet<>(cases());
     if (pairs(done).isEmpty()) {

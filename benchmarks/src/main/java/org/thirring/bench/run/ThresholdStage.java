@@ -61,7 +61,8 @@ final class ThresholdStage implements Stage {
     return "Switch from propagator to free-site above this bond density:\n\n"
         + table.render().stripTrailing()
         + "\n\n"
-        + Stream.concat(findings.notes().stream(), findings.conclusions().stream()).collect(Collectors.joining("\n"));
+        + Stream.concat(findings.notes().stream(), findings.conclusions().stream())
+            .collect(Collectors.joining("\n"));
   }
 
   static List<ThresholdSearch> searches(Settings settings, List<String> available) {
@@ -77,7 +78,8 @@ final class ThresholdStage implements Stage {
                 && geometry.sites() >= Math.min(LARGE, largest);
         List<String> workloads = workloads(settings, leading);
         for (String workload : workloads) {
-          Contest contest = new Contest(geometry, backend, workload, settings.mass(), settings.mu());
+          Contest contest =
+              new Contest(geometry, backend, workload, settings.mass(), settings.mu());
           searches.add(
               new ThresholdSearch(
                   contest,
@@ -112,17 +114,20 @@ final class ThresholdStage implements Stage {
     return leading && settings.plan() == Plan.DEFAULT ? List.of(UPDATE, DELAYED) : List.of(UPDATE);
   }
 
-  private static ThresholdSearch.Effort effort(Settings settings, Selection selection, boolean leading) {
+  private static ThresholdSearch.Effort effort(
+      Settings settings, Selection selection, boolean leading) {
     Plan plan = settings.plan();
     Optional<Integer> forks = selection.forks();
     boolean switching =
         (leading || plan == Plan.FULL)
-            && selection.admits(Case.of(StepBenchmark.class, "step").with("strategy", Contest.SWITCHING));
+            && selection.admits(
+                Case.of(StepBenchmark.class, "step").with("strategy", Contest.SWITCHING));
     return new ThresholdSearch.Effort(
         grid(settings),
         settings.densities().isEmpty() && plan != Plan.SMOKE,
         forks.orElse(requiredForks(settings)),
-        (leading || plan != Plan.SMOKE) && selection.admits(Case.of(SwitchBenchmark.class, "rebuild")),
+        (leading || plan != Plan.SMOKE)
+            && selection.admits(Case.of(SwitchBenchmark.class, "rebuild")),
         switching);
   }
 
@@ -141,7 +146,9 @@ final class ThresholdStage implements Stage {
     return settings.plan() == Plan.SMOKE ? SMOKE_GRID : GRID;
   }
 
-  /** The iterations of one case in a sweep. They are short, so that both strategies see one machine. */
+  /**
+   * The iterations of one case in a sweep. They are short, so that both strategies see one machine.
+   */
   private static Timing turn(Plan plan) {
     return switch (plan) {
       case SMOKE -> Timing.of(1, 3, 8);
@@ -165,14 +172,11 @@ final class ThresholdStage implements Stage {
     return List.of(
         large.step(Contest.PROPAGATOR, 0.3),
         freeSite,
-        
         large.switches().with("density", 0.5),
         tuned.apply(LARGE, DELAYED).step(Contest.FREE_SITE, 0.3),
         tuned.apply(64, UPDATE).step(Contest.SWITCHING, 0.5),
         tuned.apply(64, REFACTOR).step(Contest.PROPAGATOR, 0.5),
         freeSite.with("backend", "ejml"),
-        
-        
         Contest.segment(Geometry.ring(1024), settings).step(Contest.SEGMENT, 0.5));
   }
 }

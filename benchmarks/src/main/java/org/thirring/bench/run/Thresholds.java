@@ -90,13 +90,15 @@ public final class Thresholds {
     return there.sameMachine(here)
         ? Optional.empty()
         : Optional.of(
-            file + " was measured on another machine: " + String.join("; ", there.differences(here)));
+            file
+                + " was measured on another machine: "
+                + String.join("; ", there.differences(here)));
   }
 
   /**
-   * The threshold of a lattice. One that was not measured is interpolated, linearly in the logarithm
-   * of the number of sites, between lattices of the same dimension. Outside their range, or next to
-   * a size without a crossing, the nearest one stands in.
+   * The threshold of a lattice. One that was not measured is interpolated, linearly in the
+   * logarithm of the number of sites, between lattices of the same dimension. Outside their range,
+   * or next to a size without a crossing, the nearest one stands in.
    *
    * @param lattice as {@link Model#lattice()} gives it
    */
@@ -119,19 +121,34 @@ public final class Thresholds {
     if (nearest.sites() != sites
         && below.map(ThresholdEntry::crossover).isPresent()
         && above.map(ThresholdEntry::crossover).isPresent()) {
-      return between(wanted, below.orElseThrow(), above.orElseThrow(), "interpolated between %s and %s");
+      return between(
+          wanted, below.orElseThrow(), above.orElseThrow(), "interpolated between %s and %s");
     }
     return between(wanted, nearest, nearest, "taken from the nearest measured lattice, %s");
   }
 
   /** The entries as CSV with no blank number, for C and Fortran codes. */
   public static String csv(List<ThresholdEntry> entries) {
-    Csv csv = Csv.of("lattice", "sites", "backend", "workload", "crossover", "low", "high", "band", "winner");
+    Csv csv =
+        Csv.of(
+            "lattice",
+            "sites",
+            "backend",
+            "workload",
+            "crossover",
+            "low",
+            "high",
+            "band",
+            "winner");
     for (ThresholdEntry entry : entries) {
       double crossover = entry.threshold().crossover();
       List<String> row =
           new ArrayList<>(
-              List.of(entry.lattice(), String.valueOf(entry.sites()), entry.backend(), entry.workload()));
+              List.of(
+                  entry.lattice(),
+                  String.valueOf(entry.sites()),
+                  entry.backend(),
+                  entry.workload()));
       DoubleStream.of(
               crossover,
               Objects.requireNonNullElse(entry.low(), crossover),
@@ -144,7 +161,8 @@ public final class Thresholds {
     return csv.render();
   }
 
-  private static Answer between(Geometry at, ThresholdEntry from, ThresholdEntry to, String origin) {
+  private static Answer between(
+      Geometry at, ThresholdEntry from, ThresholdEntry to, String origin) {
     double span = Math.log((double) to.sites() / from.sites());
     double share = span == 0 ? 0 : Math.log((double) at.sites() / from.sites()) / span;
     return new Answer(

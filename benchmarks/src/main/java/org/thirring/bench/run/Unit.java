@@ -19,8 +19,6 @@ public interface Unit {
   /** The forks to run next, in order; empty once the unit has its answer. */
   List<Case> next(Results done);
 
-  
-
   /** Whether all that {@link #next} returns shares one fork; see {@link #sweep}. */
   default boolean sweeps() {
     return false;
@@ -36,7 +34,8 @@ public interface Unit {
 
   /**
    * Step cases that differ only in strategy and density, all in each fork, with their iterations
-   * interleaved. The timing is that of one case.
+   * interleaved. The timing is that of one case. Cases of another method may share forks too, if
+   * it takes its turns from the property {@code thirring.turns}: "a=1&amp;b=2,a=1&amp;b=3".
    */
   static Unit sweep(String id, List<Case> cases, int forks, Timing timing) {
     return new FixedUnit(id, List.copyOf(cases), forks, timing, true);

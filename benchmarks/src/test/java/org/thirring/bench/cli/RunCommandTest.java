@@ -48,7 +48,9 @@ class RunCommandTest {
       })
   void badInputIsRefusedBeforeAnythingIsWritten(String words, String cause) {
     Path out = folder.resolve("out");
-    Cli result = Cli.run(Stream.concat(Stream.of("run", "--out", out), Stream.of(words.split(" "))).toArray());
+    Cli result =
+        Cli.run(
+            Stream.concat(Stream.of("run", "--out", out), Stream.of(words.split(" "))).toArray());
     assertThat(result.code()).isEqualTo(2);
     assertThat(result.err()).contains(cause).hasLineCount(1);
     assertThat(out).doesNotExist();
@@ -57,8 +59,12 @@ class RunCommandTest {
   @Test
   void jmhParametersChooseSizesAsTheFlagsDo() {
     Cli flags = Cli.line("run --list --sites 32,48 --backend ejml --density 0.25 Step");
-    Cli params = Cli.run("run", "--list", "--jmh-args=-p sites=32,48 -p backend=ejml -p density=1/4", "Step");
-    assertThat(flags.out()).contains("backend=ejml density=0.25", "sites=48").isEqualTo(params.out());
+    Cli params =
+        Cli.run(
+            "run", "--list", "--jmh-args=-p sites=32,48 -p backend=ejml -p density=1/4", "Step");
+    assertThat(flags.out())
+        .contains("backend=ejml density=0.25", "sites=48")
+        .isEqualTo(params.out());
     assertThat(Cli.run("run", "--jmh-args=-p colour=red").err()).contains("colour");
   }
 
@@ -68,16 +74,28 @@ class RunCommandTest {
     Files.createDirectories(out);
     Files.writeString(out.resolve("jmh.json"), "earlier");
     Cli first =
-        Cli.run("run", "--plan=smoke", "--out", out, "--sites=16", "--density=0.4,0.6", "--jmh-args=-wi 0 -i 1 -r 10ms", "strategy=segment");
+        Cli.run(
+            "run",
+            "--plan=smoke",
+            "--out",
+            out,
+            "--sites=16",
+            "--density=0.4,0.6",
+            "--jmh-args=-wi 0 -i 1 -r 10ms",
+            "strategy=segment");
     assertThat(first.code()).as(first.err()).isZero();
     try (Stream<Path> kept = Files.list(out.resolve("earlier"))) {
       assertThat(kept.findFirst().orElseThrow().resolve("jmh.json")).hasContent("earlier");
     }
     List<String> forks = Files.readAllLines(out.resolve("forks.jsonl"));
-    Files.writeString(out.resolve("forks.jsonl"), forks.get(0) + "\n" + forks.get(1).substring(0, 50));
+    Files.writeString(
+        out.resolve("forks.jsonl"), forks.get(0) + "\n" + forks.get(1).substring(0, 50));
     Path manifest = out.resolve("run.json");
-    Files.writeString(manifest, Files.readString(manifest).replace("\"complete\" : true", "\"complete\" : false"));
-    assertThat(Cli.run("run", "--resume", "--out", out, "--sites=32").err()).contains("other options");
+    Files.writeString(
+        manifest,
+        Files.readString(manifest).replace("\"complete\" : true", "\"complete\" : false"));
+    assertThat(Cli.run("run", "--resume", "--out", out, "--sites=32").err())
+        .contains("other options");
     Cli second = Cli.run("run", "--resume", "--out", out, "--json");
     assertThat(second.json().path("complete").asBoolean()).isTrue();
     assertThat(Files.readAllLines(out.resolve("forks.jsonl"))).hasSize(2).startsWith(forks.get(0));
@@ -101,6 +119,14 @@ class RunCommandTest {
                     "THIRRING_JMH_ARGS", "-f 1 -i 1",
                     "THIRRING_JMH_OPTIONS", "--out 'my run' --sites=8,16",
                     "THIRRING_JMH_INCLUDE", "Step|Trace")))
-        .containsExactly("run", "--plan=smoke", "--jmh-args=-f 1 -i 1", "--out", "my run", "--sites=8,16", "--", "Step|Trace");
+        .containsExactly(
+            "run",
+            "--plan=smoke",
+            "--jmh-args=-f 1 -i 1",
+            "--out",
+            "my run",
+            "--sites=8,16",
+            "--",
+            "Step|Trace");
   }
 }

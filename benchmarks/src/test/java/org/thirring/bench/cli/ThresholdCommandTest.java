@@ -70,7 +70,11 @@ class ThresholdCommandTest {
         {"formatVersion": 1, "environment": {}, "thresholds": [{"sites": 64, "backend": "ejml",
          "workload": "update", "crossover": 0.4, "low": 0.3, "high": 0.5}]}""",
         StandardCharsets.UTF_16);
-    assertThat(Cli.run("threshold", "--sites", 64, "--from", file, "--json").json().path("high").asDouble())
+    assertThat(
+            Cli.run("threshold", "--sites", 64, "--from", file, "--json")
+                .json()
+                .path("high")
+                .asDouble())
         .isEqualTo(0.5);
   }
 

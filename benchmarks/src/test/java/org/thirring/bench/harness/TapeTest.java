@@ -47,7 +47,9 @@ class TapeTest {
     for (int step = 0; step < tape.steps(); step++) {
       if (tape.accepted[step]) {
         accepted++;
-        for (int pass = tape.kind[step] == Tape.ADD ? 1 : 0; pass < (tape.kind[step] == Tape.REMOVE ? 1 : 2); pass++) {
+        for (int pass = tape.kind[step] == Tape.ADD ? 1 : 0;
+            pass < (tape.kind[step] == Tape.REMOVE ? 1 : 2);
+            pass++) {
           int link = pass == 0 ? tape.link[step] : tape.target[step];
           for (int site : List.of(model.links().first(link), model.links().second(link))) {
             assertThat(pass == 0 ? occupied.remove(site) : occupied.add(site)).isTrue();
@@ -56,21 +58,24 @@ class TapeTest {
       }
       sum += occupied.size();
     }
-    assertThat(occupied).containsExactlyInAnyOrder(Arrays.stream(tape.start).boxed().toArray(Integer[]::new));
+    assertThat(occupied)
+        .containsExactlyInAnyOrder(Arrays.stream(tape.start).boxed().toArray(Integer[]::new));
     assertThat(sum / tape.steps() / sites).isCloseTo(density, within(0.01));
     assertThat(accepted).isGreaterThan(tape.steps() / 20);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"propagator", "free-site", "segment", "switching"})
-  void everyStrategyGivesTheStoredRatiosBothWays(String strategy, @TempDir Path folder) throws IOException {
+  void everyStrategyGivesTheStoredRatiosBothWays(String strategy, @TempDir Path folder)
+      throws IOException {
     TapeSpec spec = new TapeSpec("ring", 16, 0.5, 1, 0.4);
     assertThat(spec.prepare(folder)).isTrue();
     Tape tape;
     try (Stream<Path> files = Files.list(folder)) {
       tape = Tape.read(files.findFirst().orElseThrow());
     }
-    Replay replay = new Replay(tape, RatioOptions.of(Strategy.named(strategy)).create(spec.model()));
+    Replay replay =
+        new Replay(tape, RatioOptions.of(Strategy.named(strategy)).create(spec.model()));
     for (int step = 0; step < tape.steps() + 100; step++) {
       double expected = tape.ratio[step % tape.steps()];
       double ratio = replay.step();

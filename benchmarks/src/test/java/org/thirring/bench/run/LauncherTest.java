@@ -54,26 +54,48 @@ class LauncherTest {
 
   @Test
   void aSweepGivesEachCaseItsOwnIterations() {
-    Case small = STEP.with("strategy", "propagator").with("backend", "ejml").with("sites", 128).with("density", 0.02);
+    Case small =
+        STEP.with("strategy", "propagator")
+            .with("backend", "ejml")
+            .with("sites", 128)
+            .with("density", 0.02);
     List<Case> cases = List.of(small, small.with("density", 0.9));
     List<Fork> forks = Launcher.of(List.of()).run(cases, Timing.of(0, 3, 10).withAllocation(), 7);
-    assertThat(forks).extracting(fork -> fork.entry().at("/params/density").asText()).containsExactly("0.02", "0.9");
-    assertThat(forks).allMatch(fork -> fork.sweep() == 7 && fork.entry().at("/primaryMetric/rawData/0").size() == 3);
+    assertThat(forks)
+        .extracting(fork -> fork.entry().at("/params/density").asText())
+        .containsExactly("0.02", "0.9");
+    assertThat(forks)
+        .allMatch(
+            fork -> fork.sweep() == 7 && fork.entry().at("/primaryMetric/rawData/0").size() == 3);
     assertThat(forks).allMatch(fork -> fork.secondary("gc.alloc.rate.norm") >= 0);
   }
 
   @Test
   void aSweepDealsIterationsOutInTurn() throws IOException {
-    JsonNode whole = Json.mapper().readTree("{\"primaryMetric\": {\"scoreUnit\": \"s/op\", \"rawData\": [[1, 10, 3, 30]]}}");
-    assertThat(Sweep.split(List.of(STEP, STEP.with("density", 0.1)), whole, 1)).extracting(Fork::seconds).containsExactly(2.0, 20.0);
-    assertThat(new Findings(new Results(Settings.of(Plan.CI), Sweep.split(List.of(STEP), whole, 1))).stillWarming()).isFalse();
-    JsonNode cold = Json.mapper().readTree("{\"primaryMetric\": {\"scoreUnit\": \"s/op\", \"rawData\": [[9, 2, 1]]}}");
-    assertThat(new Findings(new Results(Settings.of(Plan.CI), List.of(new Fork(STEP, cold)))).stillWarming()).isTrue();
+    JsonNode whole =
+        Json.mapper()
+            .readTree(
+                "{\"primaryMetric\": {\"scoreUnit\": \"s/op\", \"rawData\": [[1, 10, 3, 30]]}}");
+    assertThat(Sweep.split(List.of(STEP, STEP.with("density", 0.1)), whole, 1))
+        .extracting(Fork::seconds)
+        .containsExactly(2.0, 20.0);
+    assertThat(
+            new Findings(new Results(Settings.of(Plan.CI), Sweep.split(List.of(STEP), whole, 1)))
+                .stillWarming())
+        .isFalse();
+    JsonNode cold =
+        Json.mapper()
+            .readTree("{\"primaryMetric\": {\"scoreUnit\": \"s/op\", \"rawData\": [[9, 2, 1]]}}");
+    assertThat(
+            new Findings(new Results(Settings.of(Plan.CI), List.of(new Fork(STEP, cold))))
+                .stillWarming())
+        .isTrue();
   }
 
   @Test
   void aBenchmarkThatThrowsFails() {
-    assertThatThrownBy(() -> Launcher.of(List.of()).run(STEP.with("strategy", "guess"), Timing.of(0, 1, 1)))
+    assertThatThrownBy(
+            () -> Launcher.of(List.of()).run(STEP.with("strategy", "guess"), Timing.of(0, 1, 1)))
         .isInstanceOf(RunFailedException.class)
         .hasMessageContainingAll("StepBenchmark.step", "guess");
   }
@@ -81,7 +103,9 @@ class LauncherTest {
   @Test
   void aWrongKernelFailsAsACheck(@TempDir Path folder) throws IOException {
     new TapeSpec("ring", 64, 2, 0, 0.5).prepare(folder);
-    Files.move(folder.resolve("ring_64_2.0_0.0_0.5_v1.tape"), folder.resolve("ring_64_1.0_0.0_0.5_v1.tape"));
+    Files.move(
+        folder.resolve("ring_64_2.0_0.0_0.5_v1.tape"),
+        folder.resolve("ring_64_1.0_0.0_0.5_v1.tape"));
     Timing timing = Timing.of(0, 1, 1).withJvmArgs("-D" + TapeSpec.FOLDER + "=" + folder);
     assertThatThrownBy(() -> Launcher.of(List.of()).run(STEP, timing))
         .isInstanceOf(RoundOffException.class)
@@ -103,6 +127,7 @@ class LauncherTest {
     List<Unit> units = Planner.units(Settings.of(Plan.named(plan)));
     assertThat(units).extracting(Unit::id).doesNotHaveDuplicates();
     assertThat(units.stream().flatMap(unit -> unit.cases().stream()))
-        .allMatch(job -> Catalog.params(job.benchmark()).keySet().containsAll(job.params().keySet()));
+        .allMatch(
+            job -> Catalog.params(job.benchmark()).keySet().containsAll(job.params().keySet()));
   }
 }

@@ -18,7 +18,15 @@ class SessionTest {
 
   private static Settings one(Geometry geometry, List<Double> densities, String... jmhArgs) {
     return new Settings(
-        Plan.DEFAULT, List.of(geometry), densities, List.of("tuned"), List.of("update"), 1, 0, "", List.of(jmhArgs));
+        Plan.DEFAULT,
+        List.of(geometry),
+        densities,
+        List.of("tuned"),
+        List.of("update"),
+        1,
+        0,
+        "",
+        List.of(jmhArgs));
   }
 
   private static Settings one() {
@@ -39,7 +47,9 @@ class SessionTest {
               assertThat(entry.band()).isBetween(2.0 / entry.sites() - 1e-4, 0.2);
             });
     assertThat(machine.seconds).isBetween(180.0, 190.0);
-    assertThat(findings.conclusions()).anyMatch(line -> line.contains("ring 64: tuned")).anyMatch(line -> line.contains("use segment"));
+    assertThat(findings.conclusions())
+        .anyMatch(line -> line.contains("ring 64: tuned"))
+        .anyMatch(line -> line.contains("use segment"));
     assertThat(machine.console.toString()).contains("left");
   }
 
@@ -111,7 +121,9 @@ class SessionTest {
   void keepsToTheUsersDensitiesAndForks() {
     Simulated machine = new Simulated(1);
     Findings findings = machine.run(one(Geometry.ring(64), List.of(0.2, 0.6), "-f", "2"), 0);
-    assertThat(machine.forks).extracting(fork -> fork.job().param("density")).containsOnly("0.2", "0.6");
+    assertThat(machine.forks)
+        .extracting(fork -> fork.job().param("density"))
+        .containsOnly("0.2", "0.6");
     assertThat(findings.entries().get(0).forks()).isEqualTo(2);
   }
 
@@ -126,7 +138,9 @@ class SessionTest {
   void aSingularMatrixHasOnlyFreeSites() {
     Simulated machine = new Simulated(1);
     Findings findings = machine.run(one(new Geometry("matrix:ab", 40, true), List.of()), 100);
-    assertThat(machine.forks).extracting(fork -> fork.job().param("strategy")).containsOnly("free-site");
+    assertThat(machine.forks)
+        .extracting(fork -> fork.job().param("strategy"))
+        .containsOnly("free-site");
     assertThat(findings.entries().get(0).note()).contains("singular");
     assertThat(findings.conclusions()).anyMatch(line -> line.contains("only on the ring"));
   }
@@ -143,10 +157,15 @@ class SessionTest {
   void theReportOpensWithTheAnswerAndItsJava(@TempDir Path folder) throws IOException {
     Simulated machine = new Simulated(1);
     Findings findings = machine.run(DEFAULT, 190);
-    Manifest manifest = new Manifest(1, "now", DEFAULT, Environment.current(), "1/1", List.of(), List.of(), true);
+    Manifest manifest =
+        new Manifest(1, "now", DEFAULT, Environment.current(), "1/1", List.of(), List.of(), true);
     new RunFiles(manifest, machine.forks).writeTo(folder);
     assertThat(Files.readString(folder.resolve("report.html")))
-        .containsSubsequence("switch from occupied to free sites", "new Threshold(", "Backend ranking", "Scaling of a step");
+        .containsSubsequence(
+            "switch from occupied to free sites",
+            "new Threshold(",
+            "Backend ranking",
+            "Scaling of a step");
     assertThat(Thresholds.read(folder).entries()).isEqualTo(findings.entries());
     assertThat(Thresholds.read(folder).machineWarning()).isEmpty();
   }

@@ -27,9 +27,11 @@ final class Simulated implements Session.Machine {
   }
 
   private Fork fork(Case job, double nanoseconds) {
-    ObjectNode entry = Json.mapper().createObjectNode().put("benchmark", job.benchmark()).put("mode", "avgt");
+    ObjectNode entry =
+        Json.mapper().createObjectNode().put("benchmark", job.benchmark()).put("mode", "avgt");
     entry.put(Sweep.KEY, jvms).set("params", Json.mapper().valueToTree(job.params()));
-    ObjectNode metric = entry.putObject("primaryMetric").put("score", nanoseconds).put("scoreUnit", "ns/op");
+    ObjectNode metric =
+        entry.putObject("primaryMetric").put("score", nanoseconds).put("scoreUnit", "ns/op");
     metric.putArray("rawData").addArray().add(nanoseconds);
     return new Fork(job, entry);
   }
@@ -42,7 +44,8 @@ final class Simulated implements Session.Machine {
     jvms++;
     seconds += slowness * Sweep.seconds(cases, timing);
     double luck = Math.exp(0.05 * random.nextGaussian());
-    List<Fork> measured = cases.stream().filter(reachable).map(job -> fork(job, cost(job, luck))).toList();
+    List<Fork> measured =
+        cases.stream().filter(reachable).map(job -> fork(job, cost(job, luck))).toList();
     forks.addAll(measured);
     return measured;
   }

@@ -21,7 +21,13 @@ import org.apache.commons.statistics.distribution.TDistribution;
  * @param several whether a clear win on the wrong side shows that the curves cross again
  */
 public record Crossover(
-    double at, double low, double high, boolean firstWinsBelow, double slope, int pairs, boolean several) {
+    double at,
+    double low,
+    double high,
+    boolean firstWinsBelow,
+    double slope,
+    int pairs,
+    boolean several) {
   private static final int FEWEST_PAIRS = 4;
   private static final double CLEAR_WIN = Math.log(1.05);
   private static final double ASSUMED_SCATTER = 0.05;
@@ -140,12 +146,21 @@ public record Crossover(
     int n = roots.length;
     double mean = Arrays.stream(roots).sum() / n;
     double variance = Arrays.stream(roots).map(root -> Math.pow(root - mean, 2)).sum() / (n - 1);
-    double half = TDistribution.of(n - 1).inverseCumulativeProbability(0.975) * Math.sqrt(variance / n);
+    double half =
+        TDistribution.of(n - 1).inverseCumulativeProbability(0.975) * Math.sqrt(variance / n);
     return new Crossover(
-        axis.from(mean), axis.from(mean - half), axis.from(mean + half), firstWinsBelow, slope, pairs, several);
+        axis.from(mean),
+        axis.from(mean - half),
+        axis.from(mean + half),
+        firstWinsBelow,
+        slope,
+        pairs,
+        several);
   }
 
-  /** The root of a line with the common slope through a fork's pairs in reach, or its nearest two. */
+  /**
+   * The root of a line with the common slope through a fork's pairs in reach, or its nearest two.
+   */
   private double root(List<Pair> fork, Axis axis, double reach) {
     List<Pair> nearest = new ArrayList<>(fork);
     nearest.sort(Comparator.comparingDouble(pair -> Math.abs(pair.x() - at)));
@@ -162,7 +177,9 @@ public record Crossover(
     return pairs.stream().mapToDouble(Pair::logRatio).average().orElse(Double.NaN);
   }
 
-  /** The standard deviation of repeated pairs, shrunk towards a typical value while they are few. */
+  /**
+   * The standard deviation of repeated pairs, shrunk towards a typical value while they are few.
+   */
   private static double scatter(List<List<Pair>> points, double[] means) {
     double squares = ASSUMED_SCATTER * ASSUMED_SCATTER;
     int freedom = 1;
@@ -175,7 +192,8 @@ public record Crossover(
     return Math.sqrt(squares / freedom);
   }
 
-  private static Crossover locate(List<List<Pair>> points, int split, Axis axis, double reach, boolean several) {
+  private static Crossover locate(
+      List<List<Pair>> points, int split, Axis axis, double reach, boolean several) {
     List<Pair> near = new ArrayList<>(points.get(split));
     near.addAll(points.get(split + 1));
     Line chord = fit(near, axis);

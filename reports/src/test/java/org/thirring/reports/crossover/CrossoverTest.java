@@ -51,7 +51,9 @@ class CrossoverTest {
       for (int i = 0; i < 10; i++) {
         pairs.add(
             new Crossover.Pair(
-                i / 2, Math.exp(0.05 * random.nextGaussian()), Math.exp(0.05 * random.nextGaussian())));
+                i / 2,
+                Math.exp(0.05 * random.nextGaussian()),
+                Math.exp(0.05 * random.nextGaussian())));
       }
       invented += Crossover.find(pairs, Crossover.Axis.LINEAR, 0).isPresent() ? 1 : 0;
     }
@@ -70,7 +72,9 @@ class CrossoverTest {
   void twoPairsGiveACrossingButNoBound() {
     Crossover found =
         Crossover.find(
-                List.of(new Crossover.Pair(10, 4, 1), new Crossover.Pair(1000, 1, 4)), Crossover.Axis.LOG, 0)
+                List.of(new Crossover.Pair(10, 4, 1), new Crossover.Pair(1000, 1, 4)),
+                Crossover.Axis.LOG,
+                0)
             .orElseThrow();
     assertThat(found.at()).isCloseTo(100, within(1e-9));
     assertThat(found.firstWinsBelow()).isFalse();
@@ -92,7 +96,8 @@ class CrossoverTest {
   void powerLawHasTheTextbookInterval() {
     double e = Math.E;
     PowerLaw fit =
-        PowerLaw.fit(new double[] {1, e, e * e}, new double[] {1, Math.exp(2.3), Math.exp(4)}).orElseThrow();
+        PowerLaw.fit(new double[] {1, e, e * e}, new double[] {1, Math.exp(2.3), Math.exp(4)})
+            .orElseThrow();
     assertThat(fit.exponent()).isCloseTo(2, within(1e-12));
     assertThat(fit.high() - 2).isCloseTo(12.7062 * Math.sqrt(0.06 / 2), within(1e-4));
     assertThat(fit.at(1)).isCloseTo(Math.exp(0.1), within(1e-12));
