@@ -80,7 +80,8 @@ final class HistoryAddCommand implements Callable<Integer> {
     }
     int count = entry.results().size();
     if (count < results.results().size()) {
-      output.warn("results without a time or rate are left out: " + (results.results().size() - count));
+      output.warn(
+          "results without a time or rate are left out: " + (results.results().size() - count));
     }
     boolean added = history.add(entry);
     Path stored = history.fileOf(entry);
@@ -117,7 +118,8 @@ final class HistoryAddCommand implements Callable<Integer> {
           ? OffsetDateTime.parse(text).toInstant()
           : LocalDate.parse(text).atStartOfDay().toInstant(ZoneOffset.UTC);
     } catch (DateTimeParseException malformed) {
-      throw new BadInputException("--date " + text + ": write it as 2025-03-01 or 2025-03-01T12:00:00Z");
+      throw new BadInputException(
+          "--date " + text + ": write it as 2025-03-01 or 2025-03-01T12:00:00Z");
     }
   }
 }

@@ -13,4 +13,6 @@ import picocli.CommandLine.Command;
     })
 final class HistoryCommand {
   static final String STORE = "benchmark-history";
+
+  private HistoryCommand() {}
 }

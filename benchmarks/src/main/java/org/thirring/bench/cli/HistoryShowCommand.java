@@ -44,12 +44,14 @@ final class HistoryShowCommand implements Callable<Integer> {
 
   @Mixin private Output output;
 
-  record Document(String page, boolean failed, List<History.Machine> machines, List<String> warnings) {}
+  record Document(
+      String page, boolean failed, List<History.Machine> machines, List<String> warnings) {}
 
   @Override
   public Integer call() {
     if (within != null && within < 3) {
-      throw new BadInputException("--fail-within must be at least 3: a step shows after three commits");
+      throw new BadInputException(
+          "--fail-within must be at least 3: a step shows after three commits");
     }
     int latest = within == null ? 0 : within;
     PageFolder folder = new PageFolder(out, output);
@@ -64,7 +66,9 @@ final class HistoryShowCommand implements Callable<Integer> {
         new Document(page.toString(), failed, history.machines(), history.warnings()),
         () ->
             history.text()
-                + (failed ? "Failed: a slowdown in the latest " + latest + " commits stands.\n" : "")
+                + (failed
+                    ? "Failed: a slowdown in the latest " + latest + " commits stands.\n"
+                    : "")
                 + ("Page: " + page));
     return failed ? ExitCode.CHECK_FAILED : ExitCode.OK;
   }

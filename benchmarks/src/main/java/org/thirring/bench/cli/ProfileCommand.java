@@ -128,7 +128,12 @@ final class ProfileCommand implements Callable<Integer> {
         return Math.min(code, ExitCode.FAILURE);
       }
       Profile profile = Recorder.read(draft, Duration.ZERO);
-      show(String.join(" ", what), profile, Files.move(draft, folder.vacate(RECORDING)), folder, earlier);
+      show(
+          String.join(" ", what),
+          profile,
+          Files.move(draft, folder.vacate(RECORDING)),
+          folder,
+          earlier);
       return code;
     } finally {
       Files.deleteIfExists(draft);
@@ -146,14 +151,23 @@ final class ProfileCommand implements Callable<Integer> {
     try {
       output.err().println("Recording " + target.job().label());
       Profile profile = Recorder.benchmark(target, length, draft);
-      return show(target.job().label(), profile, Files.move(draft, folder.vacate(RECORDING)), folder, earlier);
+      return show(
+          target.job().label(),
+          profile,
+          Files.move(draft, folder.vacate(RECORDING)),
+          folder,
+          earlier);
     } finally {
       Files.deleteIfExists(draft);
     }
   }
 
   private int show(
-      String subject, Profile profile, Path recording, PageFolder folder, @Nullable Profile earlier) {
+      String subject,
+      Profile profile,
+      Path recording,
+      PageFolder folder,
+      @Nullable Profile earlier) {
     ProfileReport report = new ProfileReport(subject, profile);
     Page page = report.page();
     List<Growth> grown = earlier == null ? null : Growth.between(earlier, profile, 1);
@@ -163,7 +177,8 @@ final class ProfileCommand implements Callable<Integer> {
     Path file = folder.write("profile.html", page.render());
     report.warnings().forEach(output::warn);
     output.print(
-        new Document(file.toString(), recording.toString(), profile.top(LISTED), grown, report.warnings()),
+        new Document(
+            file.toString(), recording.toString(), profile.top(LISTED), grown, report.warnings()),
         () ->
             report.text()
                 + (grown == null ? "" : "\n" + ProfileReport.text(grown))

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import org.thirring.reports.io.BadInputException;
-import org.thirring.reports.results.BenchmarkResult;
-import org.thirring.reports.results.ResultFile;
 import org.thirring.reports.overview.Crossing;
 import org.thirring.reports.overview.Overview;
+import org.thirring.reports.results.BenchmarkResult;
+import org.thirring.reports.results.ResultFile;
 import org.thirring.reports.results.ResultFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -80,7 +80,9 @@ final class ReportCommand implements Callable<Integer> {
         file.results().stream()
             .filter(
                 each ->
-                    include.matcher((each.key().benchmark() + " " + each.key().paramsText()).strip()).find())
+                    include
+                        .matcher((each.key().benchmark() + " " + each.key().paramsText()).strip())
+                        .find())
             .toList();
     return new ResultFile(file.name(), kept, file.warnings());
   }

@@ -77,10 +77,16 @@ public final class Recorder {
     }
     words.addAll(List.of("-cp", jar.toString(), "org.openjdk.jmh.Main"));
     words.add("^" + Pattern.quote(target.job().benchmark()) + "$");
-    words.addAll(List.of("-f", "1", "-wf", "0", "-foe", "true", "-bm", target.singleShot() ? "ss" : "avgt"));
+    words.addAll(
+        List.of("-f", "1", "-wf", "0", "-foe", "true", "-bm", target.singleShot() ? "ss" : "avgt"));
     words.addAll(List.of("-wi", "" + timing.warmups(), "-w", timing.millis() + "ms"));
     words.addAll(List.of("-i", "" + timing.iterations(), "-r", timing.millis() + "ms"));
-    target.job().params().forEach((name, value) -> words.addAll(value.contains(",") ? List.of() : List.of("-p", name + "=" + value)));
+    target
+        .job()
+        .params()
+        .forEach(
+            (name, value) ->
+                words.addAll(value.contains(",") ? List.of() : List.of("-p", name + "=" + value)));
     // JMH splits a single value of this option at blanks, and leaves repeated ones whole.
     timing.jvmArgs().forEach(flag -> words.addAll(List.of("-jvmArgsPrepend", flag)));
     List<String> complaints = new ArrayList<>();
@@ -94,7 +100,8 @@ public final class Recorder {
             });
     if (code != 0) {
       complaints.add("exit code " + code);
-      throw new RunFailedException("benchmark " + target.job().label() + " failed: " + complaints.get(0));
+      throw new RunFailedException(
+          "benchmark " + target.job().label() + " failed: " + complaints.get(0));
     }
   }
 

@@ -54,7 +54,8 @@ public record Target(Case job, @Nullable Path jar, boolean singleShot) {
                 name + " has no parameter '" + param + "'; it has " + params.keySet());
           }
           if (value.contains(",")) {
-            throw new BadInputException("-p " + param + ": a profile takes one value, not " + value);
+            throw new BadInputException(
+                "-p " + param + ": a profile takes one value, not " + value);
           }
         });
     boolean singleShot = modes.stream().allMatch(entry -> entry.getMode() == Mode.SingleShotTime);
@@ -64,9 +65,13 @@ public record Target(Case job, @Nullable Path jar, boolean singleShot) {
   private static String onlyMatch(String regex, List<String> names) {
     List<String> found = names.stream().filter(name -> ("." + name).endsWith("." + regex)).toList();
     try {
-      found = found.isEmpty() ? names.stream().filter(Pattern.compile(regex).asPredicate()).toList() : found;
+      found =
+          found.isEmpty()
+              ? names.stream().filter(Pattern.compile(regex).asPredicate()).toList()
+              : found;
     } catch (PatternSyntaxException malformed) {
-      throw new BadInputException("'" + regex + "' is not a pattern: " + malformed.getDescription());
+      throw new BadInputException(
+          "'" + regex + "' is not a pattern: " + malformed.getDescription());
     }
     if (found.size() == 1) {
       return found.get(0);
@@ -87,7 +92,9 @@ public record Target(Case job, @Nullable Path jar, boolean singleShot) {
   private static List<BenchmarkListEntry> ownEntries() {
     return List.copyOf(
         BenchmarkList.defaultList()
-            .getAll(OutputFormatFactory.createFormatInstance(System.err, VerboseMode.SILENT), List.of()));
+            .getAll(
+                OutputFormatFactory.createFormatInstance(System.err, VerboseMode.SILENT),
+                List.of()));
   }
 
   private static List<BenchmarkListEntry> entriesOf(Path jar) {
@@ -103,7 +110,8 @@ public record Target(Case job, @Nullable Path jar, boolean singleShot) {
         return List.copyOf(BenchmarkList.readBenchmarkList(in));
       }
     } catch (ZipException | IllegalStateException unreadable) {
-      throw new BadInputException(jar + ": not a jar of JMH benchmarks (" + unreadable.getMessage() + ")");
+      throw new BadInputException(
+          jar + ": not a jar of JMH benchmarks (" + unreadable.getMessage() + ")");
     } catch (IOException cause) {
       throw new UncheckedIOException(cause);
     }

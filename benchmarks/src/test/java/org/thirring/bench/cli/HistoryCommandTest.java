@@ -45,8 +45,10 @@ class HistoryCommandTest {
 
   private Cli add(String score, String commit, Object... more) throws IOException {
     Path file =
-        Files.writeString(folder.resolve("r.txt"), "Benchmark Mode Cnt Score Error Units\nB.m avgt " + score);
-    List<Object> words = new ArrayList<>(List.of("add", file, "--commit", commit, "--machine", "m"));
+        Files.writeString(
+            folder.resolve("r.txt"), "Benchmark Mode Cnt Score Error Units\nB.m avgt " + score);
+    List<Object> words =
+        new ArrayList<>(List.of("add", file, "--commit", commit, "--machine", "m"));
     words.addAll(List.of(more));
     return history(words.toArray());
   }

@@ -22,7 +22,8 @@ class ProfileCommandTest {
         .contains("org.thirring.Rebuild", "org.thirring.StrategySwitch");
 
     Path recording = Path.of(result.json().path("recording").asText());
-    JsonNode again = Cli.run("profile", recording, "--base", recording, "--out", folder, "--json").json();
+    JsonNode again =
+        Cli.run("profile", recording, "--base", recording, "--out", folder, "--json").json();
     assertThat(again.path("samples")).isEqualTo(result.json().path("samples"));
     assertThat(again.path("grown")).hasToString("[]");
   }
@@ -58,7 +59,8 @@ class ProfileCommandTest {
   }
 
   private Cli profile(String words) {
-    List<Object> all = new ArrayList<>(List.of("profile", "--json", "--out", folder.resolve("a b")));
+    List<Object> all =
+        new ArrayList<>(List.of("profile", "--json", "--out", folder.resolve("a b")));
     all.addAll(List.of(words.split(" ")));
     return Cli.run(all.toArray());
   }

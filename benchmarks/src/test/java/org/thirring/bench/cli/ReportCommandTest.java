@@ -25,7 +25,8 @@ class ReportCommandTest {
   void findsTheCrossoverAndKeepsAnEarlierPage() throws IOException {
     Path file = Files.writeString(folder.resolve("r.csv"), CSV);
     Files.writeString(folder.resolve("report.html"), "a run's page");
-    JsonNode crossover = Cli.run("report", file, "--out", folder, "--json").json().at("/crossovers/0");
+    JsonNode crossover =
+        Cli.run("report", file, "--out", folder, "--json").json().at("/crossovers/0");
     assertThat(crossover.path("crossover").asDouble()).isBetween(39.99, 40.01);
     assertThat(crossover.path("low").isNull()).isTrue();
     assertThat(folder.resolve("report.html")).content().contains("scan is faster below");

@@ -44,7 +44,8 @@ public record Growth(String method, double baseShare, double newShare, double gr
       double newShare = (double) method.own() / next.samples();
       double growth = slowdown * newShare - baseShare;
       double error =
-          Math.hypot(error(earlier, base.samples()), slowdown * error(method.own(), next.samples()));
+          Math.hypot(
+              error(earlier, base.samples()), slowdown * error(method.own(), next.samples()));
       if (growth >= Math.max(SMALLEST, STANDARD_ERRORS * error)) {
         grown.add(new Growth(method.method(), baseShare, newShare, growth));
       }

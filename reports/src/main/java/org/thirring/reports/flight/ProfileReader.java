@@ -15,7 +15,9 @@ import org.thirring.reports.flight.Profile.Allocation;
 import org.thirring.reports.flight.Profile.Frame;
 import org.thirring.reports.flight.Profile.Pauses;
 
-/** Reads each recording twice: for the stretch of time that counts, then for what happened in it. */
+/**
+ * Reads each recording twice: for the stretch of time that counts, then for what happened in it.
+ */
 final class ProfileReader {
   private static final String JAVA_SAMPLE = "jdk.ExecutionSample";
   private static final String NATIVE_SAMPLE = "jdk.NativeMethodSample";
@@ -26,7 +28,7 @@ final class ProfileReader {
 
   private record Window(long start, long end, boolean loop) {}
 
-  private final Map<RecordedStackTrace, List<Frame>> cache = new IdentityHashMap<>();
+  private final IdentityHashMap<RecordedStackTrace, List<Frame>> cache = new IdentityHashMap<>();
   private final Map<List<Frame>, Long> stacks = new HashMap<>();
   private final Map<Site, Long> sampledBytes = new HashMap<>();
   private final Map<Site, Long> bufferBytes = new HashMap<>();
@@ -54,7 +56,8 @@ final class ProfileReader {
       return;
     }
     LongSummaryStatistics span = loop.getCount() > 0 ? loop : everything;
-    Window window = new Window(span.getMin() + warmUp.toNanos(), span.getMax(), loop.getCount() > 0);
+    Window window =
+        new Window(span.getMin() + warmUp.toNanos(), span.getMax(), loop.getCount() > 0);
     Recordings.forEach(file, event -> count(event, window));
     seconds += Math.max(0, window.end() - window.start()) / 1e9;
     benchmarkLoop |= window.loop();

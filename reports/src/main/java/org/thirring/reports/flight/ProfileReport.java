@@ -26,7 +26,8 @@ public final class ProfileReport {
   private static final int PAGE_ROWS = 20;
   private static final int MOST_EVENT_CHARTS = 12;
   private static final List<String> METHODS = List.of("Method", "Own", "Total", "Line", "Caller");
-  private static final List<String> SITES = List.of("Allocated in", "Line", "Type", "Bytes", "Share");
+  private static final List<String> SITES =
+      List.of("Allocated in", "Line", "Type", "Bytes", "Share");
   private static final List<String> EVENTS = List.of("Event", "With", "Count", "Time", "Largest");
   private static final String NO_ALLOCATION = "No allocation was sampled.";
 
@@ -117,7 +118,8 @@ public final class ProfileReport {
         .chart(chart)
         .table(METHODS, methods(PAGE_ROWS))
         .section("Flame graph")
-        .paragraph("Width is CPU time, and callers lie above what they call. Click a frame to zoom.");
+        .paragraph(
+            "Width is CPU time, and callers lie above what they call. Click a frame to zoom.");
     Flames.addTo(page, profile);
   }
 
@@ -240,8 +242,9 @@ public final class ProfileReport {
   }
 
   private static String bytes(long bytes) {
-    int power = (int) Math.min(4, Math.log10(Math.max(1, bytes)) / 3);
-    return number(bytes / Math.pow(1000, power)) + List.of(" B", " kB", " MB", " GB", " TB").get(power);
+    int power = (int) Math.min(4, Math.log10(Math.max(1, (double) bytes)) / 3);
+    return number(bytes / Math.pow(1000, power))
+        + List.of(" B", " kB", " MB", " GB", " TB").get(power);
   }
 
   private static String table(List<String> header, List<List<String>> rows) {

@@ -48,7 +48,8 @@ final class Recordings {
         throw new BadInputException(file + ": larger than 1 GiB; split it with 'jfr disassemble'");
       }
       if (length < Integer.BYTES || in.readInt() != MAGIC) {
-        throw new BadInputException(file + (length == 0 ? ": is empty" : ": not a flight recording"));
+        throw new BadInputException(
+            file + (length == 0 ? ": is empty" : ": not a flight recording"));
       }
       for (long start = 0; start < length; ) {
         long size = 0;

@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.thirring.reports.history.Trend.Piece;
 
 /**
- * Finds steps and creep in a series of times. The {@link Trend} proposes them; each must then be
- * as large as the threshold and pass a test on the raw values.
+ * Finds steps and creep in a series of times. The {@link Trend} proposes them; each must then be as
+ * large as the threshold and pass a test on the raw values.
  *
  * @param fitted the trend's time at each point
  */
@@ -85,7 +85,9 @@ record ChangePoints(List<Shift> shifts, List<Double> fitted) {
         .toArray();
   }
 
-  /** Cuts the trend between two steps into rises and falls of at least the floor, and tests each. */
+  /**
+   * Cuts the trend between two steps into rises and falls of at least the floor, and tests each.
+   */
   private static List<Shift> creep(
       double[] logs, double[] trend, int start, int end, double floor, Evidence evidence) {
     List<Integer> turns = new ArrayList<>();

@@ -35,7 +35,8 @@ public final class History {
     }
     Map<String, Timeline.Builder> builders = new TreeMap<>();
     store.forEach(
-        entry -> builders.computeIfAbsent(entry.machine(), name -> new Timeline.Builder()).add(entry));
+        entry ->
+            builders.computeIfAbsent(entry.machine(), name -> new Timeline.Builder()).add(entry));
     if (machine != null && !builders.containsKey(machine)) {
       throw new BadInputException(
           store.folder()
@@ -76,7 +77,8 @@ public final class History {
             machine + "with fewer than " + FEW_COMMITS + " commits, a change can go unnoticed");
       }
       if (each.older() > 0) {
-        warnings.add(machine + "only the latest " + Timeline.MOST_COMMITS + " commits are analysed");
+        warnings.add(
+            machine + "only the latest " + Timeline.MOST_COMMITS + " commits are analysed");
       }
     }
     return warnings;

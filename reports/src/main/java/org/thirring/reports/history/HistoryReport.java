@@ -35,7 +35,8 @@ record HistoryReport(List<Timeline> timelines, double threshold) {
   }
 
   String html(List<String> warnings) {
-    Page page = Page.titled("Benchmark history").answer(answer());
+    Page page = Page.titled("Benchmark history");
+    addAnswer(page);
     warnings.forEach(page::warning);
     for (Timeline timeline : timelines) {
       page.section(heading(timeline)).paragraph(extent(timeline));
@@ -65,23 +66,26 @@ record HistoryReport(List<Timeline> timelines, double threshold) {
     return page.render();
   }
 
-  private String answer() {
+  private void addAnswer(Page page) {
     List<Change> changes = timelines.stream().flatMap(each -> each.changes().stream()).toList();
     Optional<Change> worst =
         changes.stream()
             .filter(change -> change.standsWithin(Integer.MAX_VALUE))
             .max(Comparator.comparingDouble(Change::slowdown));
     if (worst.isEmpty()) {
-      return changes.isEmpty() ? nothing() : "Times have changed, but no slowdown stands.";
+      page.answer(changes.isEmpty() ? nothing() : "Times have changed, but no slowdown stands.");
+      return;
     }
     Change change = worst.get();
-    return "The largest slowdown that stands is "
-        + Numbers.change(change.slowdown())
-        + " in "
-        + label(change)
-        + (isStep(change) ? ", at commit " : ", creeping in over ")
-        + place(change)
-        + ".";
+    page.answer(
+        "The largest slowdown that stands is "
+            + Numbers.change(change.slowdown())
+            + " in "
+            + label(change)
+            + (isStep(change) ? ", at commit " : ", creeping in over ")
+            + place(change)
+            + ".",
+        Tone.BAD);
   }
 
   private String nothing() {
@@ -145,7 +149,11 @@ record HistoryReport(List<Timeline> timelines, double threshold) {
 
   private static String place(Change change) {
     String range = change.from().label() + ".." + change.to().label();
-    return isStep(change) ? change.commit().label() + " (in " + range + ")" : range;
+    if (!isStep(change)) {
+      return range;
+    }
+    long apart = change.to().depth() - change.from().depth();
+    return change.commit().label() + (apart == 1 ? "" : " (in " + range + ")");
   }
 
   private static boolean isStep(Change change) {
@@ -170,14 +178,13 @@ record HistoryReport(List<Timeline> timelines, double threshold) {
     Chart chart =
         Chart.of(
                 course.key().label() + ", " + course.key().mode(),
-                "commits, from "
-                    + commits.get(course.commits().get(0)).label()
-                    + " to "
-                    + commits.get(Collections.max(course.commits())).label(),
+                "measured commit",
                 "time per operation")
             .yInSeconds()
-            .points("measured", measured)
-            .band("trend", trend.size() < 2 * Trend.SHORTEST_PIECE ? List.of() : trend);
+            .points("measured", measured);
+    if (trend.size() >= 2 * Trend.SHORTEST_PIECE) {
+      chart.band("trend", trend);
+    }
     if (Collections.max(course.seconds()) > 4 * Collections.min(course.seconds())) {
       chart.logY();
     }

@@ -86,8 +86,7 @@ final class Trend {
     int first = direction > 0 ? right.start() : right.start() - 1;
     for (int i = first; i > left.start() && i < right.end() - 1; i += direction) {
       cost +=
-          direction
-              * (Math.pow(values[i] - left.at(i), 2) - Math.pow(values[i] - right.at(i), 2));
+          direction * (Math.pow(values[i] - left.at(i), 2) - Math.pow(values[i] - right.at(i), 2));
       if (cost < 8 * noise * noise) {
         furthest = direction > 0 ? i + 1 : i;
       }
@@ -168,8 +167,9 @@ final class Trend {
   }
 
   /**
-   * The factor √((1 + ρ)/(1 − ρ)) by which a lag-one correlation ρ of the residuals widens the error
-   * of a mean. Fitting a level and a boundary each lowers ρ by about (1 + 3ρ)/n, which is added back.
+   * The factor √((1 + ρ)/(1 − ρ)) by which a lag-one correlation ρ of the residuals widens the
+   * error of a mean. Fitting a level and a boundary each lowers ρ by about (1 + 3ρ)/n, which is
+   * added back.
    */
   double memory() {
     double[] fitted = fitted();
@@ -183,7 +183,8 @@ final class Trend {
       return 1;
     }
     double seen = products / squares;
-    double correlation = Math.min(0.8, seen + (1 + 3 * seen) * (2 * pieces.size() - 1) / values.length);
+    double correlation =
+        Math.min(0.8, seen + (1 + 3 * seen) * (2 * pieces.size() - 1) / values.length);
     return Math.sqrt((1 + correlation) / (1 - correlation));
   }
 }

@@ -33,7 +33,12 @@ public final class Page {
 
   /** Adds a result in large type. */
   public Page answer(String text) {
-    return text("answer", text);
+    return answer(text, Tone.PLAIN);
+  }
+
+  /** Adds a tinted result in large type. */
+  public Page answer(String text, Tone tone) {
+    return add("answer", Map.of("text", text, "tone", tone.cssClass()));
   }
 
   /** Adds a heading, which the table of contents lists. */

@@ -1,8 +1,8 @@
 package org.thirring.reports.html;
 
 /**
- * A value with the ends of its interval, NaN where unknown, and a note for its tooltip. A point that
- * its axes cannot show is left out, and the chart says how many were.
+ * A value with the ends of its interval, NaN where unknown, and a note for its tooltip. A point
+ * that its axes cannot show is left out, and the chart says how many were.
  */
 public record Point(double x, double y, double low, double high, String note) {
   /** A point with no interval. */

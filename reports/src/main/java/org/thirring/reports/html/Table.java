@@ -2,7 +2,6 @@ package org.thirring.reports.html;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -11,6 +10,7 @@ import java.util.stream.IntStream;
 /** Lays out a table: columns of numbers go to the right, and a long table gets a filter. */
 final class Table {
   private static final int LONG = 30;
+  private static final int LONGEST_LABEL = 24;
   private static final int LONGEST_NUMBER = 36;
   private static final Pattern NUMBER = Pattern.compile("[-+−±×<>≤≥≈~\\[( ]*\\.?\\d.*");
   private static final Pattern BLANK = Pattern.compile("[-–—? ]*|n/a|NaN|none|unknown");
@@ -28,7 +28,7 @@ final class Table {
         IntStream.range(0, header.size()).mapToObj(column -> isNumeric(rows, column)).toList();
     List<Map<String, Object>> body = new ArrayList<>();
     for (List<String> row : rows) {
-      String tint = tone.apply(row).name().toLowerCase(Locale.ROOT);
+      String tint = tone.apply(row).cssClass();
       body.add(Map.of("tone", tint, "cells", cells(row, numeric)));
     }
     return Map.of("header", cells(header, numeric), "rows", body, "long", rows.size() > LONG);
@@ -47,7 +47,12 @@ final class Table {
 
   private static List<Map<String, Object>> cells(List<String> row, List<Boolean> numeric) {
     return IntStream.range(0, row.size())
-        .mapToObj(i -> Map.<String, Object>of("text", row.get(i), "number", numeric.get(i)))
+        .mapToObj(
+            i -> {
+              boolean prose = !numeric.get(i) && row.get(i).length() > LONGEST_LABEL;
+              return Map.<String, Object>of(
+                  "text", row.get(i), "number", numeric.get(i), "prose", prose);
+            })
         .toList();
   }
 }

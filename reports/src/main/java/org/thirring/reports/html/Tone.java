@@ -1,9 +1,15 @@
 package org.thirring.reports.html;
 
-/** How a table row is tinted. The row's text must say the same, for readers without colour. */
+import java.util.Locale;
+
+/** How an answer or a row is tinted. Its text must say the same, for readers without colour. */
 public enum Tone {
   PLAIN,
   GOOD,
   BAD,
-  DOUBTFUL
+  DOUBTFUL;
+
+  String cssClass() {
+    return name().toLowerCase(Locale.ROOT);
+  }
 }

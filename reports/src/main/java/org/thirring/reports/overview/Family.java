@@ -34,7 +34,10 @@ final class Family {
   private Family(List<Observation> members, List<String> by) {
     this.members = members;
     for (Observation member : members) {
-      member.coordinates().keySet().forEach(name -> varying.putIfAbsent(name, new LinkedHashSet<>()));
+      member
+          .coordinates()
+          .keySet()
+          .forEach(name -> varying.putIfAbsent(name, new LinkedHashSet<>()));
     }
     varying.forEach((name, values) -> members.forEach(member -> values.add(member.at(name))));
     varying.values().removeIf(values -> values.size() < 2);
@@ -43,8 +46,8 @@ final class Family {
   }
 
   /**
-   * One family for each class and mode. Classes that have nothing to compare within themselves
-   * form one family, as do all classes when the user compares by class.
+   * One family for each class and mode. Classes that have nothing to compare within themselves form
+   * one family, as do all classes when the user compares by class.
    */
   static List<Family> of(List<Observation> all, List<String> by) {
     Function<Observation, List<String>> classAndMode =
@@ -67,7 +70,8 @@ final class Family {
   /** Every dimension that is not a number, if the curves stay few; otherwise the likeliest one. */
   private List<String> likelyContenders() {
     List<String> names = varying.keySet().stream().filter(name -> !isNumeric(name)).toList();
-    if (names.contains(CLASS) || grouped(members, each -> values(each, names)).size() <= CURVES_ON_A_CHART) {
+    if (names.contains(CLASS)
+        || grouped(members, each -> values(each, names)).size() <= CURVES_ON_A_CHART) {
       return names;
     }
     return names.stream()
@@ -137,7 +141,8 @@ final class Family {
           .collect(Collectors.groupingBy(name -> LEADING_WORDS.matcher(name).replaceFirst("*")))
           .forEach(
               (ending, names) ->
-                  names.forEach(name -> kinds.put(name, names.size() > 1 ? ending : "other methods")));
+                  names.forEach(
+                      name -> kinds.put(name, names.size() > 1 ? ending : "other methods")));
     }
     return kinds;
   }
@@ -193,6 +198,7 @@ final class Family {
 
   private static <K> Map<K, List<Observation>> grouped(
       List<Observation> all, Function<Observation, K> key) {
-    return all.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
+    return all.stream()
+        .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
   }
 }

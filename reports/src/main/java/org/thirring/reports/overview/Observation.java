@@ -53,7 +53,8 @@ record Observation(BenchmarkResult result, String source, Map<String, String> co
     coordinates.put(CLASS, key.benchmark().substring(0, Math.max(0, dot)));
     coordinates.put(METHOD, key.benchmark().substring(dot + 1));
     key.params()
-        .forEach((name, value) -> coordinates.put(BUILT_IN.contains(name) ? "@" + name : name, value));
+        .forEach(
+            (name, value) -> coordinates.put(BUILT_IN.contains(name) ? "@" + name : name, value));
     coordinates.put(THREADS, String.valueOf(Math.max(1, key.threads())));
     coordinates.put(FILE, source);
     return new Observation(result, source, coordinates);

@@ -12,7 +12,14 @@ import org.thirring.reports.results.ResultFile;
 /** Arranges JMH results into sweeps and finds their crossovers. */
 public final class Overview {
   static final List<String> HEADER =
-      List.of("Benchmark", "Parameter", "Crossover", "95% interval", "Measured at", "Faster below", "Faster above");
+      List.of(
+          "Benchmark",
+          "Parameter",
+          "Crossover",
+          "95% interval",
+          "Measured at",
+          "Faster below",
+          "Faster above");
   private static final int CONSOLE_ROWS = 40;
 
   /** A sweep with its crossings; {@code main} if it runs along its family's first axis. */
@@ -44,7 +51,9 @@ public final class Overview {
         axes.add(axis);
         if (along.isEmpty() || along.contains(axis)) {
           boolean main = sweeps.isEmpty() || !along.isEmpty();
-          family.sweeps(axis).forEach(each -> sweeps.add(new Analysed(each, each.crossings(), main)));
+          family
+              .sweeps(axis)
+              .forEach(each -> sweeps.add(new Analysed(each, each.crossings(), main)));
         }
       }
       sections.add(new Section(family, sweeps));
@@ -139,7 +148,9 @@ public final class Overview {
         Numbers.significant(crossing.crossover(), 3),
         Double.isNaN(crossing.low())
             ? "n/a"
-            : Numbers.significant(crossing.low(), 3) + " to " + Numbers.significant(crossing.high(), 3),
+            : Numbers.significant(crossing.low(), 3)
+                + " to "
+                + Numbers.significant(crossing.high(), 3),
         measured(crossing.from()) + " and " + measured(crossing.to()),
         crossing.fasterBelow(),
         crossing.fasterAbove());

@@ -77,7 +77,9 @@ final class OverviewPage {
     Set<Observation> drawn = Collections.newSetFromMap(new IdentityHashMap<>());
     for (Analysed each : section.sweeps()) {
       List<Observation> members =
-          each.sweep().curves().stream().flatMap(curve -> curve.points().values().stream()).toList();
+          each.sweep().curves().stream()
+              .flatMap(curve -> curve.points().values().stream())
+              .toList();
       if (!each.sweep().tooManyToCompare()
           && (each.main() || !each.crossings().isEmpty() || !drawn.containsAll(members))) {
         drawn.addAll(members);
@@ -86,7 +88,8 @@ final class OverviewPage {
         }
       }
     }
-    List<Observation> rest = family.members().stream().filter(each -> !drawn.contains(each)).toList();
+    List<Observation> rest =
+        family.members().stream().filter(each -> !drawn.contains(each)).toList();
     for (int from = 0; from < rest.size() && ++charts <= MOST_CHARTS; from += MOST_BARS) {
       page.chart(bars(family, rest.subList(from, Math.min(rest.size(), from + MOST_BARS))));
     }
@@ -94,7 +97,10 @@ final class OverviewPage {
 
   private static Chart curves(Analysed analysed, List<Observation> members) {
     Sweep sweep = analysed.sweep();
-    String title = sweep.fixed().isEmpty() ? "Time against " + sweep.parameter() : Family.describe(sweep.fixed());
+    String title =
+        sweep.fixed().isEmpty()
+            ? "Time against " + sweep.parameter()
+            : Family.describe(sweep.fixed());
     Chart chart = Chart.of(title, sweep.parameter(), TIME).yInSeconds();
     if (sweep.logarithmic()) {
       chart.logX();
@@ -111,7 +117,8 @@ final class OverviewPage {
       return chart.caption("Its " + analysed.crossings().size() + " crossovers are in the table.");
     }
     for (Crossing each : analysed.crossings()) {
-      chart.markX(Numbers.significant(each.crossover(), 3), each.crossover(), each.low(), each.high());
+      chart.markX(
+          Numbers.significant(each.crossover(), 3), each.crossover(), each.low(), each.high());
     }
     return chart;
   }
@@ -126,7 +133,9 @@ final class OverviewPage {
       Point point = each.point(0);
       String whole = (family.contender(each) + " " + family.circumstances(each)).strip();
       chart.bar(
-          grouped ? family.circumstances(each) : whole.isEmpty() ? each.result().key().label() : whole,
+          grouped
+              ? family.circumstances(each)
+              : whole.isEmpty() ? each.result().key().label() : whole,
           grouped ? family.contender(each) : "",
           point.y(),
           point.low(),
@@ -145,9 +154,11 @@ final class OverviewPage {
   }
 
   private void addResults(List<Observation> observations) {
-    boolean allocation = observations.stream().anyMatch(each -> each.result().allocation().isPresent());
+    boolean allocation =
+        observations.stream().anyMatch(each -> each.result().allocation().isPresent());
     boolean sources = observations.stream().anyMatch(each -> !each.source().isEmpty());
-    List<String> header = new ArrayList<>(List.of("Benchmark", "Mode", "Score", "± (99.9%)", "Unit", "Forks"));
+    List<String> header =
+        new ArrayList<>(List.of("Benchmark", "Mode", "Score", "± (99.9%)", "Unit", "Forks"));
     header.addAll(allocation ? List.of("Bytes per operation") : List.of());
     header.addAll(sources ? List.of("File") : List.of());
     List<List<String>> rows = new ArrayList<>();

@@ -14,7 +14,11 @@ import org.thirring.reports.crossover.Crossover.Pair;
 
 /** Contenders measured along one numeric parameter, with everything else held fixed. */
 record Sweep(
-    String benchmark, String mode, Map<String, String> fixed, String parameter, List<Curve> curves) {
+    String benchmark,
+    String mode,
+    Map<String, String> fixed,
+    String parameter,
+    List<Curve> curves) {
   private static final double CLEAR = Math.log(1.05);
   static final int MOST_COMPARED = 20;
 
@@ -33,7 +37,9 @@ record Sweep(
     double first = values[0];
     double last = values[values.length - 1];
     double middle = (values[(values.length - 1) / 2] + values[values.length / 2]) / 2;
-    return first > 0 && last >= 4 * first && (values.length == 2 || middle - first < 0.36 * (last - first));
+    return first > 0
+        && last >= 4 * first
+        && (values.length == 2 || middle - first < 0.36 * (last - first));
   }
 
   boolean tooManyToCompare() {
@@ -109,7 +115,9 @@ record Sweep(
   private static Optional<Crossover> find(
       NavigableMap<Double, List<Pair>> pairs, double from, double to, Axis axis) {
     return Crossover.find(
-        pairs.subMap(from, true, to, true).values().stream().flatMap(List::stream).toList(), axis, 0);
+        pairs.subMap(from, true, to, true).values().stream().flatMap(List::stream).toList(),
+        axis,
+        0);
   }
 
   private static NavigableMap<Double, List<Pair>> pairs(Curve first, Curve second) {

@@ -20,6 +20,12 @@
     type: "text", x, y, silent: true, ...more,
     style: {text: string, font: FONT, fill, align, verticalAlign: "middle"},
   });
+  // A label inside the plot hides the lines behind it.
+  const tag = (string, x, y, align, fill) => {
+    const made = text(string, x, y, align, {z2: 1}, fill);
+    made.style.backgroundColor = "rgba(255, 255, 255, 0.85)";
+    return made;
+  };
   const rule = (x1, y1, x2, y2, stroke, more = {}) =>
     ({type: "line", silent: true, shape: {x1, y1, x2, y2}, style: {stroke, ...more}});
   const box = (x, y, width, height, fill, opacity) =>
@@ -130,7 +136,7 @@
       const label = shortened(mark.label, grid.width - 8);
       if (!mark.vertical) {
         plot.front.push(rule(px(0), py(at), px(1), py(at), MUTED, dashed),
-          text(label, px(1) - 4, py(at) - 9, "right"));
+          tag(label, px(1) - 4, py(at) - 9, "right", MUTED));
         continue;
       }
       if (mark.low !== null && mark.high !== null) {
@@ -144,7 +150,7 @@
       plot.front.push(rule(px(at), grid.top, px(at), py(0), INK, dashed));
       if (line < 4) {
         taken[line] = start + width + 8;
-        plot.front.push(text(label, start, grid.top - 9 + 17 * line, "left", {}, INK));
+        plot.front.push(tag(label, start, grid.top - 9 + 17 * line, "left", INK));
       }
     }
   }
@@ -221,7 +227,7 @@
     const data = [];
     let y = top;
     for (const row of rows) {
-      plot.front.push(text(shortened(row.name, width - 24), 10, y + 14, "left", {}, INK));
+      plot.front.push(tag(shortened(row.name, width - 24), 10, y + 14, "left", INK));
       y += 24;
       for (const {name, p} of row.bars) {
         const {colour} = looks.get(name);
@@ -238,7 +244,7 @@
           end = Math.max(end, px(p[3]));
         }
         const label = Scales.format(axis, p[0], 3);
-        plot.front.push(text(label, Math.min(end + 9, width - widthOf(label)), middle, "left"));
+        plot.front.push(tag(label, Math.min(end + 9, width - widthOf(label)), middle, "left", MUTED));
         targets.push({x: at, y: middle, row: true, handicap: 0,
           lines: () => [row.name, name, valueText(axis, p[0], p)]});
         y += 16;

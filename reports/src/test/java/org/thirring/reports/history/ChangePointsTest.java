@@ -68,7 +68,8 @@ class ChangePointsTest {
     Random random = new Random(1);
     double[] times =
         IntStream.range(0, count)
-            .mapToDouble(i -> 1e-9 * truth.applyAsDouble(i) * Math.exp(noise * random.nextGaussian()))
+            .mapToDouble(
+                i -> 1e-9 * truth.applyAsDouble(i) * Math.exp(noise * random.nextGaussian()))
             .toArray();
     return ChangePoints.of(List.of(times), 0.05).get(0).shifts();
   }

@@ -20,7 +20,15 @@ class GitCommitsTest {
     for (String subject : List.of("First one", "Second one")) {
       Files.writeString(folder.resolve("file"), subject);
       git("add", "file");
-      git("-c", "user.name=t", "-c", "user.email=t@example.org", "commit", "--no-gpg-sign", "-nm", subject);
+      git(
+          "-c",
+          "user.name=t",
+          "-c",
+          "user.email=t@example.org",
+          "commit",
+          "--no-gpg-sign",
+          "-nm",
+          subject);
     }
     GitCommits commits = new GitCommits(folder);
     Commit head = commits.find("HEAD").orElseThrow();

@@ -84,6 +84,7 @@ class PageTest {
     List<List<String>> rows = List.of(List.of("x", "1.5 ns"), List.of("y", "n/a"));
     assertThat(Page.titled("t").table(List.of("a", "b"), rows, row -> Tone.BAD).render())
         .contains("<tr class=\"bad\"><td>x</td><td class=\"number\">1.5 ns</td>");
-    assertThatIllegalArgumentException().isThrownBy(() -> Page.titled("t").table(List.of("a"), rows));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Page.titled("t").table(List.of("a"), rows));
   }
 }
