@@ -10,8 +10,8 @@ import java.util.stream.Collectors;
 import org.thirring.bench.harness.StepBenchmark;
 
 /**
- * One JVM whose iterations take turns among cases of one benchmark method.
- * Starting and compiling take three to four seconds, and so are paid once for all of them.
+ * One JVM whose iterations take turns among cases of one benchmark method. Starting and compiling
+ * take three to four seconds, and so are paid once for all of them.
  */
 final class Sweep {
   /** The key that marks the results of one JVM as belonging together. */
@@ -35,7 +35,9 @@ final class Sweep {
   static String flag(List<Case> cases) {
     Case first = cases.get(0);
     if (Contest.tape(first).isEmpty()) {
-      return cases.stream().map(Sweep::turn).collect(Collectors.joining(",", "-D" + TURNS + "=", ""));
+      return cases.stream()
+          .map(Sweep::turn)
+          .collect(Collectors.joining(",", "-D" + TURNS + "=", ""));
     }
     for (Case job : cases) {
       if (!job.with("strategy", first.param("strategy"))

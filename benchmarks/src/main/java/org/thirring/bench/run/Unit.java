@@ -34,8 +34,8 @@ public interface Unit {
 
   /**
    * Step cases that differ only in strategy and density, all in each fork, with their iterations
-   * interleaved. The timing is that of one case. Cases of another method may share forks too, if
-   * it takes its turns from the property {@code thirring.turns}: "a=1&amp;b=2,a=1&amp;b=3".
+   * interleaved. The timing is that of one case. Cases of another method may share forks too, if it
+   * takes its turns from the property {@code thirring.turns}: "a=1&amp;b=2,a=1&amp;b=3".
    */
   static Unit sweep(String id, List<Case> cases, int forks, Timing timing) {
     return new FixedUnit(id, List.copyOf(cases), forks, timing, true);
