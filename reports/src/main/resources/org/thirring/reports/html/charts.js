@@ -2,7 +2,8 @@
 // Draws every element with a data-drawing attribute (see Drawing.java). A point is
 // [x, y, low, high, note]. Names reach the page through textContent and plain SVG text only.
 (() => {
-  // Okabe and Ito's colours, then Tol's; the marker's shape repeats what the colour says.
+  // Okabe and Ito's colours, then Tol's. The marker's shape repeats what the colour says, and every
+  // second marker is hollow, so that series which agree do not hide each other.
   const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#332288",
     "#882255", "#999933", "#666666", "#44aa99"];
   const SHAPES = ["M-4 0A4 4 0 1 0 4 0A4 4 0 1 0-4 0Z", "M-4-4H4V4H-4Z", "M0-4L4 4H-4Z",
@@ -21,11 +22,10 @@
     style: {text: string, font: FONT, fill, align, verticalAlign: "middle"},
   });
   // A label inside the plot hides the lines behind it.
-  const tag = (string, x, y, align, fill) => {
-    const made = text(string, x, y, align, {z2: 1}, fill);
-    made.style.backgroundColor = "rgba(255, 255, 255, 0.85)";
-    return made;
-  };
+  const tag = (string, x, y, fill) => ({type: "group", children: [
+    {...box(x - 2, y - 7, widthOf(string) + 4, 14, "#fff", 0.85), z2: 1},
+    text(string, x, y, "left", {z2: 2}, fill),
+  ]});
   const rule = (x1, y1, x2, y2, stroke, more = {}) =>
     ({type: "line", silent: true, shape: {x1, y1, x2, y2}, style: {stroke, ...more}});
   const box = (x, y, width, height, fill, opacity) =>
@@ -61,6 +61,7 @@
     return new Map(names.map(name => [name, {
       colour: name === plain ? INK : COLOURS[slots.get(name) % COLOURS.length],
       shape: SHAPES[(slots.get(name) ?? 0) % SHAPES.length],
+      hollow: slots.get(name) % 2 === 1,
       styles: styles(name),
       visible: true,
     }]));
@@ -79,7 +80,8 @@
         "stroke-dasharray": has("LINE", "BAND") ? "none" : "5 3"}));
     }
     if (has("LINE", "POINTS", "BARS")) {
-      svg.append(node("path", {d: has("BARS") ? "M-9-5H9V5H-9Z" : look.shape, fill: look.colour}));
+      svg.append(node("path", {d: has("BARS") ? "M-9-5H9V5H-9Z" : look.shape, stroke: look.colour,
+        "stroke-width": 1.5, fill: look.hollow && !has("BARS") ? "#fff" : look.colour}));
     }
     return svg;
   }
@@ -125,6 +127,17 @@
     return {grid, px, py: at => floor - at * grid.height, back, front: []};
   }
 
+  // Where along a horizontal mark its label covers fewest points; of equals, the rightmost.
+  function clearest({px, spots}, width, y) {
+    const near = spots.filter(spot => Math.abs(spot[1] - y) < 12);
+    const covered = x => near.filter(spot => spot[0] > x - 6 && spot[0] < x + width + 6).length;
+    let best = px(1) - 4 - width;
+    for (let x = best; x > px(0) + 4; x -= 6) {
+      if (covered(x) < covered(best)) best = x;
+    }
+    return best;
+  }
+
   // Labels of vertical marks sit above the plot. One that would overlap goes a line lower.
   function addMarks(plot, marks, x, y) {
     const {px, py, grid} = plot;
@@ -136,7 +149,7 @@
       const label = shortened(mark.label, grid.width - 8);
       if (!mark.vertical) {
         plot.front.push(rule(px(0), py(at), px(1), py(at), MUTED, dashed),
-          tag(label, px(1) - 4, py(at) - 9, "right", MUTED));
+          text(label, clearest(plot, widthOf(label), py(at) - 9), py(at) - 9, "left"));
         continue;
       }
       if (mark.low !== null && mark.high !== null) {
@@ -150,7 +163,7 @@
       plot.front.push(rule(px(at), grid.top, px(at), py(0), INK, dashed));
       if (line < 4) {
         taken[line] = start + width + 8;
-        plot.front.push(tag(label, start, grid.top - 9 + 17 * line, "left", INK));
+        plot.front.push(tag(label, start, grid.top - 9 + 17 * line, INK));
       }
     }
   }
@@ -174,9 +187,9 @@
     }
     plot.back.push(rule(left, py(0), left, py(1), "#9aa3af"),
       text(shortened(drawing.y.label, height - 40), 8, py(0.5), "center", {rotation: Math.PI / 2}, INK));
-    addMarks(plot, drawing.marks, x, y);
+    addMarks({...plot, spots: points.map(p => [px(x.at(p[0])), py(y.at(p[1]))])}, drawing.marks, x, y);
     const drawn = series.map(each => {
-      const {colour, shape} = looks.get(each.name);
+      const {colour, shape, hollow} = looks.get(each.name);
       const bounded = each.points.filter(p => p[2] !== null && p[3] !== null);
       const end = (p, i) => [px(x.at(p[0])), py(y.clamped(p[i]))];
       if (each.style === "BAND" && bounded.length > 1) {
@@ -195,7 +208,8 @@
       return {
         type: "line", z: marked ? 3 : 4, symbol: "path://" + shape, showAllSymbol: true,
         showSymbol: marked && (each.style === "POINTS" || each.points.length <= 120),
-        symbolSize: each.points.length > 60 ? 4 : 8, itemStyle: {color: colour}, silent: true,
+        symbolSize: each.points.length > 60 ? 4 : hollow ? 10 : 8, silent: true,
+        itemStyle: hollow ? {color: "transparent", borderColor: colour, borderWidth: 1.5} : {color: colour},
         lineStyle: {color: colour, type: each.style === "REFERENCE" ? [6, 4] : "solid",
           width: each.style === "POINTS" ? 0 : each.style === "REFERENCE" ? 1.4 : 2},
         data: each.points.map(p => [x.at(p[0]), y.at(p[1])]),
@@ -227,7 +241,7 @@
     const data = [];
     let y = top;
     for (const row of rows) {
-      plot.front.push(tag(shortened(row.name, width - 24), 10, y + 14, "left", INK));
+      plot.front.push(tag(shortened(row.name, width - 24), 10, y + 14, INK));
       y += 24;
       for (const {name, p} of row.bars) {
         const {colour} = looks.get(name);
@@ -244,7 +258,7 @@
           end = Math.max(end, px(p[3]));
         }
         const label = Scales.format(axis, p[0], 3);
-        plot.front.push(tag(label, Math.min(end + 9, width - widthOf(label)), middle, "left", MUTED));
+        plot.front.push(tag(label, Math.min(end + 9, width - widthOf(label)), middle, MUTED));
         targets.push({x: at, y: middle, row: true, handicap: 0,
           lines: () => [row.name, name, valueText(axis, p[0], p)]});
         y += 16;
