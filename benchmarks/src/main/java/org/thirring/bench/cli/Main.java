@@ -22,6 +22,24 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "thirring",
     description = "Benchmarks and simulations of fermion-bag determinant ratios.",
+    subcommands = {
+      RunCommand.class,
+      ThresholdCommand.class,
+      MergeCommand.class,
+      ExactCommand.class,
+      WeightCommand.class,
+      VerifyCommand.class,
+      SimulateCommand.class,
+      AnalyzeCommand.class,
+      ReproduceCommand.class,
+      ShowCommand.class,
+      CompareCommand.class,
+      GateCommand.class,
+      HistoryCommand.class,
+      ReportCommand.class,
+      ProfileCommand.class,
+      CompletionCommand.class
+    },
     version = "thirring-bench 1.0.0",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
@@ -49,15 +67,6 @@ public final class Main {
 
   static int execute(PrintWriter out, PrintWriter err, String... args) {
     CommandLine commands = new CommandLine(new Main());
-    for (String name :
-        "Run Threshold Merge Exact Weight Verify Simulate Analyze Reproduce Show Compare Gate History Report Profile Completion"
-            .split(" ", -1)) {
-      try {
-        commands.addSubcommand(Class.forName("org.thirring.bench.cli." + name + "Command"));
-      } catch (ClassNotFoundException absent) {
-        continue;
-      }
-    }
     commands
         .registerConverter(Double.class, Fraction::parse)
         .registerConverter(double.class, Fraction::parse)

@@ -7,6 +7,8 @@ import org.thirring.core.RoundOffException;
 /** One of the machine's limits, on as many doubles as a matrix of this size has. */
 final class LimitEntrant implements Entrant {
   private static final int LONG_ROW = 4096;
+  private static final int SHORT = 256;
+  private static final int CALLS_TO_COMPILE = 6000;
 
   private final Limits limits = new Limits();
   private final Primitive kernel;
@@ -14,20 +16,29 @@ final class LimitEntrant implements Entrant {
   private final int count;
 
   LimitEntrant(Primitive kernel, int size) {
-    if (size < 8 || Integer.bitCount(size) != 1) {
-      throw new InvalidInputException("a limit is measured at a power of two from 8, not " + size);
+    if (size < 16 || Integer.bitCount(size) != 1) {
+      throw new InvalidInputException("a limit is measured at a power of two from 16, not " + size);
     }
     this.kernel = kernel;
     count = size * size;
     data = new double[Limits.ORIGIN + count];
     Arrays.fill(data, 1);
+    // The JIT waits for thousands of calls, and an uncompiled call of full length takes
+    // milliseconds.
+    for (int call = 0; call < CALLS_TO_COMPILE; call++) {
+      switch (kernel) {
+        case PEAK -> limits.peak(data, 20 * SHORT);
+        case READ_WRITE -> limits.readAndWrite(data, 1, SHORT);
+        default -> limits.read(data, SHORT);
+      }
+    }
   }
 
   @Override
   public double run() {
     int width = Math.min(count, LONG_ROW);
     return switch (kernel) {
-      case PEAK -> limits.peak(data);
+      case PEAK -> limits.peak(data, Limits.PEAK_FLOPS);
       case READ_WRITE -> limits.readAndWrite(data, count / width, width);
       default -> limits.read(data, count);
     };

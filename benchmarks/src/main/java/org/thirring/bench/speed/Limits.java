@@ -16,8 +16,8 @@ final class Limits {
   private final double[] sums = new double[10 * LANES];
   private boolean backwards;
 
-  /** Ten independent chains cover two FMA units with a latency of five. Returns PEAK_FLOPS. */
-  double peak(double[] ones) {
+  /** Ten independent chains cover two FMA units with a latency of five. Returns its flops. */
+  double peak(double[] ones, int flops) {
     DoubleVector one = DoubleVector.fromArray(SPECIES, ones, ORIGIN);
     DoubleVector s0 = DoubleVector.broadcast(SPECIES, 0.0);
     DoubleVector s1 = DoubleVector.broadcast(SPECIES, 1.0);
@@ -29,7 +29,7 @@ final class Limits {
     DoubleVector s7 = DoubleVector.broadcast(SPECIES, 7.0);
     DoubleVector s8 = DoubleVector.broadcast(SPECIES, 8.0);
     DoubleVector s9 = DoubleVector.broadcast(SPECIES, 9.0);
-    for (int k = 0; k < PEAK_FLOPS / 20; k += LANES) {
+    for (int k = 0; k < flops / 20; k += LANES) {
       s0 = one.fma(one, s0);
       s1 = one.fma(one, s1);
       s2 = one.fma(one, s2);

@@ -22,7 +22,7 @@ import org.thirring.reports.html.Point;
 public final class PrimitiveStage implements Stage {
   private static final Case CALL = Case.of(PrimitiveBenchmark.class, "call");
   private static final int LARGEST_CUBIC = 512;
-  private static final int PEAK_SIZE = 8;
+  private static final int PEAK_SIZE = 16;
 
   /** For the service loader. */
   public PrimitiveStage() {}
