@@ -12,6 +12,7 @@ import org.thirring.reports.html.Point;
 /** One plot of a figure: an observable against μ or U, and beside it the distance from exact. */
 record Panel(String title, String observable, Axis axis, List<Run> runs) {
   private static final int CURVE_POINTS = 100;
+  private static final double LARGEST_PULL = 6;
 
   /** What varies from run to run. */
   enum Axis {
@@ -33,7 +34,10 @@ record Panel(String title, String observable, Axis axis, List<Run> runs) {
       return;
     }
     Chart pulls = chart("Pulls", "(value − exact) / error");
-    addSeries(pulls, readings, at -> Point.of(x(at.run()), at.pull()).withNote(note(at)));
+    addSeries(pulls, readings, this::pull);
+    if (readings.stream().anyMatch(at -> Math.abs(at.pull()) > LARGEST_PULL)) {
+      pulls.caption("Pulls beyond ±6 are drawn at ±6. The tooltips give their size.");
+    }
     page.chart(values.reference("exact", exactCurve())).chart(pulls.markY("exact", 0));
   }
 
@@ -47,6 +51,12 @@ record Panel(String title, String observable, Axis axis, List<Run> runs) {
             withNote(
                 at, at.estimate().value() / at.exact() - 1, at.estimate().error() / at.exact()));
     return chart.markY("exact", 0).wide();
+  }
+
+  private Point pull(Reading at) {
+    double drawn = Math.max(-LARGEST_PULL, Math.min(LARGEST_PULL, at.pull()));
+    return Point.of(x(at.run()), drawn)
+        .withNote("pull " + Reading.signed(at.pull()) + ", " + note(at));
   }
 
   private Point withNote(Reading at, double value, double error) {

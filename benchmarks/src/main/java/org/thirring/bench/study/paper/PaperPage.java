@@ -31,7 +31,8 @@ final class PaperPage {
         .table(Tally.HEADER, tallies.stream().map(Tally::row).toList())
         .paragraph(
             "The fermion bag is the paper's local chain with its 10⁷ steps. Series named \"paper's"
-                + " steps\" take the paper's Euler step and run length; its complex steps are"
+                + " steps\" take the paper's Euler step and run length, which real Langevin"
+                + " spreads over 16 fields. Complex steps are"
                 + " shortened where the drift is large. The other Langevin series have our default"
                 + " settings. A pull is the distance from the exact value in errors.")
         .section("Where our numbers differ from the printed ones")
@@ -58,7 +59,7 @@ final class PaperPage {
   private static String answer(List<Tally> tallies) {
     return String.format(
         Locale.ROOT,
-        "%d of the table's %d weights agree with the printed digits. Of %d simulations on the"
+        "%d of the table's %d weights agree with the printed digits. Of %d results on the"
             + " paper's grid, %d are wrong by 5 errors, and %d of those are marked reliable.",
         WeightRow.ALL.stream().filter(WeightRow::agrees).count(),
         WeightRow.ALL.size(),

@@ -56,6 +56,11 @@ final class Simulations {
 
   Reading read(Run run, String observable) {
     SimulationResult result = Objects.requireNonNull(results.get(run));
-    return new Reading(run, observable, result.get(observable), result.reliable());
+    // The phase comes from a chain of its own, which is right wherever complex Langevin fails.
+    boolean reliable =
+        observable.equals("averagePhase")
+            ? result.warnings().stream().noneMatch(warning -> warning.contains(observable))
+            : result.reliable();
+    return new Reading(run, observable, result.get(observable), reliable);
   }
 }
