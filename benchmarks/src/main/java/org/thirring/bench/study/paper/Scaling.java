@@ -71,14 +71,13 @@ record Scaling(String label, Case job) {
     return PowerLaw.fit(
             found.stream().mapToDouble(Scaling::sites).toArray(),
             found.stream().mapToDouble(Measurement::mean).toArray())
-        .map(
-            law ->
-                String.format(
-                    Locale.ROOT,
-                    Double.isNaN(law.low()) ? "%.2f" : "%.2f (%.2f to %.2f)",
-                    law.exponent(),
-                    law.low(),
-                    law.high()))
+        .map(Scaling::exponent)
         .orElse("one size only");
+  }
+
+  private static String exponent(PowerLaw law) {
+    return Double.isNaN(law.low())
+        ? Numbers.fixed(law.exponent(), 2)
+        : String.format(Locale.ROOT, "%.2f (%.2f to %.2f)", law.exponent(), law.low(), law.high());
   }
 }
