@@ -78,8 +78,14 @@ final class AnalyzeCommand implements Callable<Integer> {
     for (int r = 1; r < replicas.size(); r++) {
       if (replicas.get(r).names().size() != names.size()) {
         throw new BadInputException(
-            files.get(r) + ": has " + replicas.get(r).names().size() + " columns, and "
-                + files.get(0) + " has " + names.size() + "; replicas must have the same");
+            files.get(r)
+                + ": has "
+                + replicas.get(r).names().size()
+                + " columns, and "
+                + files.get(0)
+                + " has "
+                + names.size()
+                + "; replicas must have the same");
       }
     }
     List<Quantity> quotients = new ArrayList<>();
@@ -116,7 +122,9 @@ final class AnalyzeCommand implements Callable<Integer> {
       GammaMethod method, String name, List<ColumnFile> replicas, int[] used, Derived quantity) {
     List<double[][]> series =
         replicas.stream()
-            .map(file -> IntStream.of(used).mapToObj(c -> file.columns()[c]).toArray(double[][]::new))
+            .map(
+                file ->
+                    IntStream.of(used).mapToObj(c -> file.columns()[c]).toArray(double[][]::new))
             .toList();
     GammaResult found = method.derived(series, quantity);
     int longest = series.stream().mapToInt(replica -> replica[0].length).max().orElseThrow();
@@ -127,7 +135,10 @@ final class AnalyzeCommand implements Callable<Integer> {
           "column " + name + ": the window reached half the series, so the error is too small");
     } else if (found.error() > 0 && longest < MIN_LENGTH_IN_TAU * found.tauInt()) {
       warnings.add(
-          "column " + name + ": the series is shorter than " + MIN_LENGTH_IN_TAU
+          "column "
+              + name
+              + ": the series is shorter than "
+              + MIN_LENGTH_IN_TAU
               + " autocorrelation times, so the error is probably too small");
     }
     return new Quantity(

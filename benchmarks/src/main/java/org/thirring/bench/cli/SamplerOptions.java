@@ -44,7 +44,10 @@ final class SamplerOptions {
    * @param bytesPerReplica a generous estimate
    */
   record Work(
-      List<Job> jobs, Map<String, String> settings, List<String> warnings, double bytesPerReplica) {}
+      List<Job> jobs,
+      Map<String, String> settings,
+      List<String> warnings,
+      double bytesPerReplica) {}
 
   @Option(
       names = "--method",
@@ -137,7 +140,11 @@ final class SamplerOptions {
       }
       ratio =
           new RatioOptions(
-              Strategy.SWITCHING, ratio.backend(), ratio.workload(), ratio.delay(), answer.threshold());
+              Strategy.SWITCHING,
+              ratio.backend(),
+              ratio.workload(),
+              ratio.delay(),
+              answer.threshold());
     }
     BagOptions options = new BagOptions(ratio, updates, stepCount(), replicas, seed);
     FermionBag first = new FermionBag(model, points.get(0).coupling(), options);
@@ -147,7 +154,8 @@ final class SamplerOptions {
     boolean dense = ratio.strategy() != Strategy.SEGMENT;
     if (dense) {
       settings.put("backend", ratio.backend().name());
-      settings.put("workload", ratio.workload().label() + (ratio.delay() > 0 ? " " + ratio.delay() : ""));
+      settings.put(
+          "workload", ratio.workload().label() + (ratio.delay() > 0 ? " " + ratio.delay() : ""));
     }
     if (ratio.strategy() == Strategy.SWITCHING) {
       settings.put("threshold", ratio.threshold().crossover() + " ± " + ratio.threshold().band());
@@ -166,7 +174,8 @@ final class SamplerOptions {
       throw new BadInputException("--step-size must be above 0, not " + stepSize);
     }
     LangevinOptions options =
-        new LangevinOptions(stepCount(), replicas, seed, integrator, stepSize == null ? 0 : stepSize);
+        new LangevinOptions(
+            stepCount(), replicas, seed, integrator, stepSize == null ? 0 : stepSize);
     settings.put("steps", steps == null ? "default" : Long.toString(options.steps()));
     settings.put("integrator", integrator.name().toLowerCase(Locale.ROOT));
     settings.put("stepSize", stepSize == null ? "default" : stepSize.toString());
@@ -183,7 +192,9 @@ final class SamplerOptions {
                 .map(group -> everyMu(group.getValue(), group.getKey().get(1), options))
                 .toList()
             : points.stream()
-                .map(at -> Job.of(() -> new ComplexLangevin(rings.apply(at), at.coupling(), options)))
+                .map(
+                    at ->
+                        Job.of(() -> new ComplexLangevin(rings.apply(at), at.coupling(), options)))
                 .toList();
     return new Work(jobs, settings, List.of(), 600.0 * rings.apply(points.get(0)).sites());
   }
@@ -196,7 +207,8 @@ final class SamplerOptions {
         () ->
             new Job.Running(
                 sampler,
-                samples -> rings.stream().map(ring -> sampler.conclude(samples, ring.mu())).toList()));
+                samples ->
+                    rings.stream().map(ring -> sampler.conclude(samples, ring.mu())).toList()));
   }
 
   private long stepCount() {

@@ -63,7 +63,10 @@ final class ScanOptions {
     }
     if (text.matches("(.*:)?[-+]?\\d+,\\d+(:.*)?")) {
       throw new BadInputException(
-          flag + " '" + text + "' may be a list or have a decimal comma; write a number like 0.5,"
+          flag
+              + " '"
+              + text
+              + "' may be a list or have a decimal comma; write a number like 0.5,"
               + " and a list of two like 0.0,5");
     }
     List<Double> values = new ArrayList<>();

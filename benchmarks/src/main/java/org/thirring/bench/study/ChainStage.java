@@ -28,7 +28,9 @@ import org.thirring.reports.html.Point;
 import org.thirring.reports.io.Numbers;
 import org.thirring.reports.io.TextTable;
 
-/** Whole chains of each strategy across U, and how close switching comes to the better fixed one. */
+/**
+ * Whole chains of each strategy across U, and how close switching comes to the better fixed one.
+ */
 public final class ChainStage implements Stage {
   private static final Case STEP = Case.of(ChainBenchmark.class, "step");
   private static final List<String> DENSE = List.of("propagator", "free-site", "switching");
@@ -59,7 +61,8 @@ public final class ChainStage implements Stage {
     List<Unit> units = new ArrayList<>();
     for (Geometry geometry : usual ? USUAL : settings.geometries()) {
       for (String backend : settings.backendsOr(List.of("tuned"))) {
-        for (String workload : settings.workloads().isEmpty() ? List.of("update") : settings.workloads()) {
+        for (String workload :
+            settings.workloads().isEmpty() ? List.of("update") : settings.workloads()) {
           Case base = STEP.with("backend", backend).with("workload", workload);
           if (!geometry.singular()) {
             units.addAll(units(base, geometry, settings, usual ? 3 : 5));
@@ -143,7 +146,8 @@ public final class ChainStage implements Stage {
     for (List<Measurement> chain :
         grouped(results.matching(STEP.with("strategy", "switching"))).values()) {
       for (Measurement switching : chain) {
-        Optional<Measurement> propagator = results.get(switching.job().with("strategy", "propagator"));
+        Optional<Measurement> propagator =
+            results.get(switching.job().with("strategy", "propagator"));
         Optional<Measurement> free = results.get(switching.job().with("strategy", "free-site"));
         if (propagator.isPresent() && free.isPresent()) {
           rows.add(row(propagator.get(), free.get(), switching));
@@ -185,7 +189,8 @@ public final class ChainStage implements Stage {
   private static Map<String, List<Measurement>> grouped(List<Measurement> measured) {
     return measured.stream()
         .sorted(Comparator.comparingDouble(ChainStage::coupling))
-        .collect(Collectors.groupingBy(m -> title(m.job()), LinkedHashMap::new, Collectors.toList()));
+        .collect(
+            Collectors.groupingBy(m -> title(m.job()), LinkedHashMap::new, Collectors.toList()));
   }
 
   private static double coupling(Measurement measurement) {

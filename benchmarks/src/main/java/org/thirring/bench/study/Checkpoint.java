@@ -73,12 +73,15 @@ public final class Checkpoint {
       try {
         replica.restore(state);
       } catch (InvalidInputException misfit) {
-        throw new BadInputException(file + ", line " + lines.get(slot) + ": " + misfit.getMessage());
+        throw new BadInputException(
+            file + ", line " + lines.get(slot) + ": " + misfit.getMessage());
       }
     }
   }
 
-  /** Replicas hand in their state twice for each write, so that none is much older than the file. */
+  /**
+   * Replicas hand in their state twice for each write, so that none is much older than the file.
+   */
   boolean wantsStateAfter(long lastNanoTime) {
     return file != null && System.nanoTime() - lastNanoTime >= intervalNanos / 2;
   }

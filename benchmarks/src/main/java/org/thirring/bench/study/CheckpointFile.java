@@ -53,7 +53,8 @@ final class CheckpointFile {
       Map<Slot, Integer> lines) {}
 
   /** Numbers are text here, since JSON has neither NaN nor infinity. */
-  record StoredResult(Map<String, List<String>> estimates, boolean reliable, List<String> warnings) {
+  record StoredResult(
+      Map<String, List<String>> estimates, boolean reliable, List<String> warnings) {
     static StoredResult of(SimulationResult result) {
       Map<String, List<String>> texts = new LinkedHashMap<>();
       result
@@ -163,7 +164,8 @@ final class CheckpointFile {
     Content content = new Content(new HashMap<>(), new HashMap<>(), new HashMap<>());
     try {
       String stored = next(in).substring("settings ".length());
-      compare(Json.mapper().readValue(stored, new TypeReference<Map<String, String>>() {}), settings);
+      compare(
+          Json.mapper().readValue(stored, new TypeReference<Map<String, String>>() {}), settings);
       for (String entry = next(in); !entry.equals("end"); entry = next(in)) {
         add(entry, content);
       }

@@ -85,7 +85,12 @@ public final class ColumnFile {
     if (separator == null) {
       begin(ahead);
     }
-    numbers.ambiguity().ifPresent(doubt -> { throw refusal(doubt.line(), doubt.cause()); });
+    numbers
+        .ambiguity()
+        .ifPresent(
+            doubt -> {
+              throw refusal(doubt.line(), doubt.cause());
+            });
     if (rows < GammaMethod.MIN_POINTS) {
       throw refusal(
           number,
@@ -117,8 +122,7 @@ public final class ColumnFile {
   private BadInputException notNumbers() {
     Line line = above.get(Math.min(1, above.size() - 1));
     return refusal(
-        line.number(),
-        "expected a row of numbers, and found " + NumberCells.quoted(line.text()));
+        line.number(), "expected a row of numbers, and found " + NumberCells.quoted(line.text()));
   }
 
   /** Settles the layout from the first rows, and takes them in. */

@@ -9,7 +9,9 @@ public final class EstimateText {
 
   /** Such as "0.3123 ± 0.0052". */
   public static String of(Estimate estimate) {
-    return Double.isNaN(estimate.error()) ? value(estimate) : value(estimate) + " ± " + error(estimate);
+    return Double.isNaN(estimate.error())
+        ? value(estimate)
+        : value(estimate) + " ± " + error(estimate);
   }
 
   /** The value alone. */
@@ -18,7 +20,8 @@ public final class EstimateText {
       return Numbers.significant(estimate.value(), estimate.error() == 0 ? 10 : 3);
     }
     double places =
-        Math.floor(Math.log10(Math.abs(estimate.value()))) - Math.floor(Math.log10(estimate.error()));
+        Math.floor(Math.log10(Math.abs(estimate.value())))
+            - Math.floor(Math.log10(estimate.error()));
     return Numbers.significant(estimate.value(), (int) Math.max(1, Math.min(15, places + 2)));
   }
 

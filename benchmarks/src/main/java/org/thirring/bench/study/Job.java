@@ -8,8 +8,8 @@ import org.thirring.core.sampling.Samples;
 import org.thirring.core.sampling.SimulationResult;
 
 /**
- * One simulation of a study. Its sampler is made when its turn comes and dropped afterwards, so that
- * a long scan holds only the few that are running.
+ * One simulation of a study. Its sampler is made when its turn comes and dropped afterwards, so
+ * that a long scan holds only the few that are running.
  *
  * @param replicas as many as the sampler's schedule has
  */

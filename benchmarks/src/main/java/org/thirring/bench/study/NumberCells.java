@@ -55,7 +55,9 @@ final class NumberCells {
       thousands =
           new Ambiguity(
               line,
-              "the comma in " + quoted(cell) + " may be decimal or group thousands; save the file"
+              "the comma in "
+                  + quoted(cell)
+                  + " may be decimal or group thousands; save the file"
                   + " with decimal points and without grouping");
     }
     if (decimalPoint && decimalComma && mixture == null) {
@@ -81,6 +83,7 @@ final class NumberCells {
       throw new NumberFormatException("the cell is empty");
     }
     boolean special = cell.matches("[-+]?" + NOT_FINITE);
-    throw new NumberFormatException(quoted(cell) + (special ? " is not finite" : " is not a number"));
+    throw new NumberFormatException(
+        quoted(cell) + (special ? " is not finite" : " is not a number"));
   }
 }

@@ -5,7 +5,9 @@ import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
 import org.thirring.reports.io.Numbers;
 
-/** Shows a study's progress in whole lines, which suit a scheduler's log. Short runs stay silent. */
+/**
+ * Shows a study's progress in whole lines, which suit a scheduler's log. Short runs stay silent.
+ */
 public final class ProgressLines implements DoubleConsumer {
   private static final double LINE_SECONDS = 3;
 

@@ -80,7 +80,8 @@ public final class ScanFiles {
     this.sites = sites;
     this.settings = new LinkedHashMap<>(settings);
     this.rows = List.copyOf(rows);
-    names = rows.stream().flatMap(r -> r.result().estimates().keySet().stream()).distinct().toList();
+    names =
+        rows.stream().flatMap(r -> r.result().estimates().keySet().stream()).distinct().toList();
   }
 
   /** Writes both files, and overwrites neither. */
@@ -127,14 +128,16 @@ public final class ScanFiles {
     for (String name : names) {
       header.addAll(List.of(name, name + "Error", name + "TauInt"));
     }
-    List<String> exactNames = onRing() ? names.stream().filter(EXACT::containsKey).toList() : List.of();
+    List<String> exactNames =
+        onRing() ? names.stream().filter(EXACT::containsKey).toList() : List.of();
     exactNames.forEach(name -> header.add(name + "Exact"));
     header.addAll(List.of("reliable", "warnings"));
     Csv csv = Csv.of(header);
     for (Row row : rows) {
       ScanPoint at = row.point();
       List<Object> cells =
-          new ArrayList<>(List.of(FORMAT_VERSION, lattice, sites, at.mass(), at.mu(), at.coupling()));
+          new ArrayList<>(
+              List.of(FORMAT_VERSION, lattice, sites, at.mass(), at.mu(), at.coupling()));
       for (String name : names) {
         Estimate estimate = estimate(row, name);
         cells.addAll(List.of(estimate.value(), estimate.error(), estimate.tauInt()));
@@ -238,6 +241,7 @@ public final class ScanFiles {
   }
 
   private static String brief(double parameter) {
-    return Numbers.significant(parameter, 8).replaceFirst("(\\.\\d*[1-9]|(?=\\.))\\.?0*(?=e|$)", "$1");
+    return Numbers.significant(parameter, 8)
+        .replaceFirst("(\\.\\d*[1-9]|(?=\\.))\\.?0*(?=e|$)", "$1");
   }
 }

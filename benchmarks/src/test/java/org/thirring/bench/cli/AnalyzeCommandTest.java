@@ -23,9 +23,12 @@ class AnalyzeCommandTest {
             .json()
             .at("/columns/0");
     assertThat(column.get("window").intValue()).isEqualTo(172);
-    assertThat(column.get("value").doubleValue()).isCloseTo(1.0316084277611803, withinPercentage(1e-7));
-    assertThat(column.get("error").doubleValue()).isCloseTo(0.05623150981443152, withinPercentage(1e-7));
-    assertThat(column.get("tauInt").doubleValue()).isCloseTo(31.637286600063252, withinPercentage(1e-7));
+    assertThat(column.get("value").doubleValue())
+        .isCloseTo(1.0316084277611803, withinPercentage(1e-7));
+    assertThat(column.get("error").doubleValue())
+        .isCloseTo(0.05623150981443152, withinPercentage(1e-7));
+    assertThat(column.get("tauInt").doubleValue())
+        .isCloseTo(31.637286600063252, withinPercentage(1e-7));
   }
 
   @Test
@@ -36,7 +39,8 @@ class AnalyzeCommandTest {
     Path c = Files.write(folder.resolve("c"), lines.subList(15000, 20000));
     JsonNode ratio = Cli.run("analyze", a, b, c, "--ratio", "1/2", "--json").json().at("/ratios/0");
     assertThat(ratio.get("window").intValue()).isEqualTo(55);
-    assertThat(ratio.get("error").doubleValue()).isCloseTo(0.002564095574326787, withinPercentage(1e-7));
+    assertThat(ratio.get("error").doubleValue())
+        .isCloseTo(0.002564095574326787, withinPercentage(1e-7));
     assertThat(Cli.run("analyze", a, "--ratio", "1/3").err()).contains("from 1 to 2");
     assertThat(Cli.run("analyze", a, GAMMA.resolve("ar1_tau4.txt")).code()).isEqualTo(2);
   }

@@ -36,42 +36,55 @@ class SimulateCommandTest {
     for (String name : List.of("condensate", "density")) {
       JsonNode estimate = result.json().get(name);
       assertThat(estimate.get("value").doubleValue())
-          .isCloseTo(exact.get(name).doubleValue(), within(4.5 * estimate.get("error").doubleValue()));
+          .isCloseTo(
+              exact.get(name).doubleValue(), within(4.5 * estimate.get("error").doubleValue()));
     }
-    assertThat(result.json().get(extra).fieldNames()).toIterable().containsExactly("value", "error", "tauInt");
+    assertThat(result.json().get(extra).fieldNames())
+        .toIterable()
+        .containsExactly("value", "error", "tauInt");
     assertThat(result.json().get("reliable").isBoolean()).isTrue();
     assertThat(result.json().get("warnings").isArray()).isTrue();
     assertThat(simulate(words + " --threads 3").out()).isEqualTo(result.out());
-    assertThat(simulate(words + " --seed 2").json().get("density")).isNotEqualTo(result.json().get("density"));
+    assertThat(simulate(words + " --seed 2").json().get("density"))
+        .isNotEqualTo(result.json().get("density"));
   }
 
   @Test
   void aScanWritesItsFilesAndEqualsItsSinglePoints() throws IOException {
     String words = "--sites 8 --coupling 1/4 --steps 2e4 --json --mu ";
     Cli scan = simulate(words + "0:0.6:0.2", "--out", folder);
-    assertThat(scan.json().at("/points/3/density")).isEqualTo(simulate(words + "0.6").json().get("density"));
+    assertThat(scan.json().at("/points/3/density"))
+        .isEqualTo(simulate(words + "0.6").json().get("density"));
     List<String> csv = Files.readAllLines(folder.resolve("scan.csv"));
     assertThat(csv).hasSize(5);
     assertThat(csv.get(0))
         .isEqualTo(Files.readAllLines(Path.of("src/test/resources/formats/scan-v1.csv")).get(0));
-    assertThat(csv.get(4)).startsWith("1,ring,8,1.0,0.6,0.25," + scan.json().at("/points/3/condensate/value"));
-    assertThat(Files.readString(folder.resolve("scan.html"))).contains("4 of 4 points are reliable");
+    assertThat(csv.get(4))
+        .startsWith("1,ring,8,1.0,0.6,0.25," + scan.json().at("/points/3/condensate/value"));
+    assertThat(Files.readString(folder.resolve("scan.html")))
+        .contains("4 of 4 points are reliable");
     assertThat(simulate(words + "0:1:1", "--out", folder).err()).contains("exists already");
   }
 
   @Test
   void oneRealLangevinRunServesEveryMu() {
     JsonNode points =
-        simulate("--sites 8 --method langevin --mu 0:1:1 --coupling 0.1,0.2 --steps 1e4 --json", "--out", folder)
+        simulate(
+                "--sites 8 --method langevin --mu 0:1:1 --coupling 0.1,0.2 --steps 1e4 --json",
+                "--out",
+                folder)
             .json()
             .get("points");
-    assertThat(points.at("/1/traceT")).isEqualTo(points.at("/0/traceT")).isNotEqualTo(points.at("/2/traceT"));
+    assertThat(points.at("/1/traceT"))
+        .isEqualTo(points.at("/0/traceT"))
+        .isNotEqualTo(points.at("/2/traceT"));
     assertThat(points.at("/2/density/value").doubleValue()).isZero();
     assertThat(points.at("/3/density/value").doubleValue()).isPositive();
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"--strategy switching --steps 4e5", "--method complex-langevin --steps 2e5"})
+  @ValueSource(
+      strings = {"--strategy switching --steps 4e5", "--method complex-langevin --steps 2e5"})
   void aKilledRunResumesBitForBit(String method) throws IOException, InterruptedException {
     Path file = folder.resolve("run.ckpt");
     String words = MODEL + " --json " + method;
@@ -84,9 +97,13 @@ class SimulateCommandTest {
     child.addAll(List.of(("simulate --threads 1 --checkpoint-every 0 " + words).split(" ")));
     child.addAll(List.of("--checkpoint", file.toString()));
     Process process =
-        new ProcessBuilder(child).redirectErrorStream(true).redirectOutput(folder.resolve("log").toFile()).start();
+        new ProcessBuilder(child)
+            .redirectErrorStream(true)
+            .redirectOutput(folder.resolve("log").toFile())
+            .start();
     try {
-      while (process.isAlive() && !(Files.exists(file) && Files.readString(file).contains(" replica "))) {
+      while (process.isAlive()
+          && !(Files.exists(file) && Files.readString(file).contains(" replica "))) {
         Thread.sleep(5);
       }
     } finally {
@@ -96,7 +113,8 @@ class SimulateCommandTest {
     Cli resumed = simulate(words, "--checkpoint", file);
     assertThat(resumed.err()).contains("Resuming");
     assertThat(resumed.out()).isNotEmpty().isEqualTo(simulate(words).out());
-    assertThat(simulate(words + " --seed 9", "--checkpoint", file).err()).contains("line 2", "seed 1 there and 9 here");
+    assertThat(simulate(words + " --seed 9", "--checkpoint", file).err())
+        .contains("line 2", "seed 1 there and 9 here");
   }
 
   @Test
@@ -118,7 +136,8 @@ class SimulateCommandTest {
   void aMatrixHasASignAndNoDensity() throws IOException {
     Path file =
         Files.writeString(
-            folder.resolve("d.mtx"), "%%MatrixMarket matrix array real general\n2 2\n1\n-1\n1\n1\n");
+            folder.resolve("d.mtx"),
+            "%%MatrixMarket matrix array real general\n2 2\n1\n-1\n1\n1\n");
     JsonNode result = simulate("--coupling 2 --steps 2e4 --json", "--matrix", file).json();
     assertThat(result.at("/bonds/value").doubleValue())
         .isCloseTo(0.5, within(4.5 * result.at("/bonds/error").doubleValue()));

@@ -117,10 +117,12 @@ class StudyTest {
     assertRefused(lines -> List.of("my notes"), "line 1: not a checkpoint");
     assertRefused(lines -> List.of(), "line 1: not a checkpoint");
     assertThatThrownBy(() -> Checkpoint.at(interrupted(), Map.of("seed", "2"), 0))
-        .hasMessageContaining("line 2: the checkpoint is of another simulation: seed 1 there and 2");
+        .hasMessageContaining(
+            "line 2: the checkpoint is of another simulation: seed 1 there and 2");
   }
 
-  private void assertRefused(UnaryOperator<List<String>> damage, String message) throws IOException {
+  private void assertRefused(UnaryOperator<List<String>> damage, String message)
+      throws IOException {
     Path file = Files.write(folder.resolve("bad"), damage.apply(Files.readAllLines(interrupted())));
     assertThatThrownBy(() -> Checkpoint.at(file, SETTINGS, 0))
         .isInstanceOf(BadInputException.class)

@@ -65,7 +65,8 @@ public final class BagChain {
     int count = bonds.count();
     int link = bonds.open(random.nextInt(open));
     double change = Math.abs(ratio.proposeAdd(link));
-    double biased = needsLogarithms(count) ? proposedTimes(bias.logGain(0)) : change * bias.gain(count);
+    double biased =
+        needsLogarithms(count) ? proposedTimes(bias.logGain(0)) : change * bias.gain(count);
     if (random.nextDouble() * (count + 1) < biased * coupling * open) {
       ratio.accept();
       bonds.add(link);

@@ -148,7 +148,8 @@ final class BagConclusion {
   /**
    * Where the chain hardly ever stepped onto or off the empty lattice, the series cannot tell how
    * much the other side weighs. The share of the run that one independent visit would take bounds
-   * it. On other models than the ring the empty lattice is nothing special, unless it is never left.
+   * it. On other models than the ring the empty lattice is nothing special, unless it is never
+   * left.
    */
   private double unseenShare() {
     long passages = total(BagWalker.EMPTY_PASSAGES);

@@ -13,10 +13,10 @@ import org.thirring.core.ratio.Strategy;
  * The fermion-bag simulation of any model, on any strategy and backend. Its estimates are
  * "condensate", "density" and "bonds", and "sign" wherever the model is not the ring.
  *
- * <p>{@link Updates#AUTO} reweights twice. Multicanonical weights, which a short climb learns before
- * the replicas start, carry the chain between the phases. And a model that is almost massless is
- * walked at the mass 1/N: configurations with two unpaired sites have a weight of order m² but a
- * condensate of order 1/m, so they matter however rare they are.
+ * <p>{@link Updates#AUTO} reweights twice. Multicanonical weights, which a short climb learns
+ * before the replicas start, carry the chain between the phases. And a model that is almost
+ * massless is walked at the mass 1/N: configurations with two unpaired sites have a weight of order
+ * m² but a condensate of order 1/m, so they matter however rare they are.
  */
 public final class FermionBag implements Sampler {
   private static final long PAPER_STEPS = 10_000_000;
@@ -57,8 +57,8 @@ public final class FermionBag implements Sampler {
   }
 
   /**
-   * The paper's count up to 64 sites. Beyond, {@code segment} takes more, since the walk between the
-   * phases grows as N², and a dense strategy fewer, since its step does.
+   * The paper's count up to 64 sites. Beyond, {@code segment} takes more, since the walk between
+   * the phases grows as N², and a dense strategy fewer, since its step does.
    */
   private long defaultSteps() {
     double sites = model.sites();

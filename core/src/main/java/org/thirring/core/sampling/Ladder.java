@@ -10,9 +10,9 @@ import org.thirring.core.ratio.DeterminantRatio;
  * Learns Z(j), the summed weight of the configurations with j bonds, in one climb from the empty
  * lattice.
  *
- * <p>Z(j+1)/Z(j) = U ⟨f |C'/C|⟩/(j+1), averaged over configurations of j bonds and over one of their
- * f open links. Each rung alternates a move with such a trial, and then adds a bond. Nothing has to
- * be accepted against a barrier, so its height costs no time.
+ * <p>Z(j+1)/Z(j) = U ⟨f |C'/C|⟩/(j+1), averaged over configurations of j bonds and over one of
+ * their f open links. Each rung alternates a move with such a trial, and then adds a bond. Nothing
+ * has to be accepted against a barrier, so its height costs no time.
  */
 final class Ladder {
   /** Rungs this far below the peak, in ln Z, do not count. */
@@ -80,7 +80,9 @@ final class Ladder {
         Arrays.copyOf(logZ, top + 1), peak, error, peak > MAX_SAVED_RUNG ? bonds.state() : start);
   }
 
-  /** The trials at one bond count. Ratios are in units of exp(offset), which keeps them in range. */
+  /**
+   * The trials at one bond count. Ratios are in units of exp(offset), which keeps them in range.
+   */
   private final class Rung {
     private double offset = Double.NaN;
     private long count;

@@ -46,8 +46,8 @@ record ModelTraits(Model model, double mass, double mu) {
   }
 
   /**
-   * The model with a mass of 1/N, if it is light or singular. Its chain also passes through the zero
-   * weights that could cut the model's own in two; on the massless ring there is no such cut.
+   * The model with a mass of 1/N, if it is light or singular. Its chain also passes through the
+   * zero weights that could cut the model's own in two; on the massless ring there is no such cut.
    */
   @Nullable Model heavier() {
     if (model instanceof MatrixModel) {

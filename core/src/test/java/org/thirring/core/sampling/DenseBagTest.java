@@ -37,11 +37,13 @@ class DenseBagTest {
   void oneSeedWalksOneChain(int sites, double mass, double mu, double coupling, Updates updates) {
     Ring ring = new Ring(sites, mass, mu);
     SimulationResult expected =
-        new FermionBag(ring, coupling, options(Strategy.SEGMENT, 12_000).withUpdates(updates)).run();
+        new FermionBag(ring, coupling, options(Strategy.SEGMENT, 12_000).withUpdates(updates))
+            .run();
     for (Strategy strategy : DENSE) {
       for (String backend : Backends.names()) {
         for (Workload workload : Workload.values()) {
-          RatioOptions ratio = RatioOptions.of(strategy).withBackend(backend).withWorkload(workload);
+          RatioOptions ratio =
+              RatioOptions.of(strategy).withBackend(backend).withWorkload(workload);
           SimulationResult result =
               new FermionBag(ring, coupling, new BagOptions(ratio, updates, 12_000, 4, 1)).run();
           expected
@@ -148,7 +150,10 @@ class DenseBagTest {
     Ring ring = new Ring(64, 1, 0.5);
     BagChain chain =
         new BagChain(
-            new Bonds(ring.links()), RatioOptions.of(strategy).create(ring), 1, Replica.stream(1, 0));
+            new Bonds(ring.links()),
+            RatioOptions.of(strategy).create(ring),
+            1,
+            Replica.stream(1, 0));
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     int steps = 20_000;
     long least = Long.MAX_VALUE;

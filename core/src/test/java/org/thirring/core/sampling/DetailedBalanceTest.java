@@ -24,8 +24,8 @@ import org.thirring.core.ratio.Strategy;
 import org.thirring.core.ratio.Weights;
 
 /**
- * Builds the transition matrix from the real {@link BagChain}: a scripted generator leads it through
- * every choice, and bisection finds the uniform number at which it stops accepting.
+ * Builds the transition matrix from the real {@link BagChain}: a scripted generator leads it
+ * through every choice, and bisection finds the uniform number at which it stops accepting.
  */
 class DetailedBalanceTest {
   private static final double COUPLING = 0.7;
@@ -55,7 +55,8 @@ class DetailedBalanceTest {
       }
     }
     DeterminantRatio ratio =
-        RatioOptions.of(model instanceof Ring ? Strategy.SEGMENT : Strategy.FREE_SITE).create(model);
+        RatioOptions.of(model instanceof Ring ? Strategy.SEGMENT : Strategy.FREE_SITE)
+            .create(model);
     Map<Integer, Map<Integer, Double>> transitions = new HashMap<>();
     for (int from : weights.keySet()) {
       Map<Integer, Double> row = new HashMap<>();
@@ -73,7 +74,8 @@ class DetailedBalanceTest {
                     (to, probability) ->
                         assertThat(weights.get(to) * transitions.get(to).getOrDefault(from, 0.0))
                             .as("flow from %s to %s", to, from)
-                            .isCloseTo(weight * probability, within(1e-11 * weight * probability))));
+                            .isCloseTo(
+                                weight * probability, within(1e-11 * weight * probability))));
   }
 
   private static Bonds bondsOf(Model model, int mask) {

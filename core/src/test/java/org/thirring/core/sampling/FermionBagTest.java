@@ -31,7 +31,9 @@ class FermionBagTest {
       result.get("density").error() > 0 ? result.get("density").pull(exact.density()) : 0
     };
     for (double pull : pulls) {
-      assertThat(pull).as("%s, U = %s: %s, %s", model, coupling, result, exact).isBetween(-4.5, 4.5);
+      assertThat(pull)
+          .as("%s, U = %s: %s, %s", model, coupling, result, exact)
+          .isBetween(-4.5, 4.5);
     }
     return pulls;
   }

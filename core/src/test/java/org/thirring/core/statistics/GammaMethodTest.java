@@ -39,7 +39,9 @@ class GammaMethodTest {
       int from = start;
       int to = start + Integer.parseInt(length);
       replicas.add(
-          Arrays.stream(columns).map(c -> Arrays.copyOfRange(c, from, to)).toArray(double[][]::new));
+          Arrays.stream(columns)
+              .map(c -> Arrays.copyOfRange(c, from, to))
+              .toArray(double[][]::new));
       start = to;
     }
     GammaResult result =
