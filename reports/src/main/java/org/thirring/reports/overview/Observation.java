@@ -86,7 +86,10 @@ record Observation(BenchmarkResult result, String source, Map<String, String> co
     }
     double score = result.primary().score();
     double error = result.primary().error();
-    double one = result.secondsPerOp(Math.max(score - error, 1e-6 * score));
+    if (!(error < score)) {
+      return Point.of(x, result.secondsPerOp());
+    }
+    double one = result.secondsPerOp(score - error);
     double other = result.secondsPerOp(score + error);
     return Point.of(x, result.secondsPerOp(), Math.min(one, other), Math.max(one, other));
   }

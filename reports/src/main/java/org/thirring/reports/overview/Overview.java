@@ -90,6 +90,10 @@ public final class Overview {
               + Sweep.MOST_COMPARED
               + " contenders is not searched for crossovers; narrow it with --include or --by");
     }
+    if (crossings().stream().anyMatch(each -> Double.isNaN(each.low()))) {
+      warnings.add(
+          "a crossover without an interval may be noise; JSON results of 3 forks or more give one");
+    }
     return warnings;
   }
 

@@ -52,7 +52,7 @@ final class OverviewPage {
     page.paragraph(
         "Charts show one thread's time per operation in every mode, so lower is faster. Error bars"
             + " are 95% intervals over forks. Without repeated forks they are JMH's own error, which"
-            + " misses the scatter between JVMs.");
+            + " misses the scatter between JVMs and is not drawn where it exceeds the score.");
     if (!overview.crossings().isEmpty()) {
       page.section("Crossovers")
           .paragraph(

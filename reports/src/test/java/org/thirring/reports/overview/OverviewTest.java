@@ -44,6 +44,18 @@ class OverviewTest {
   }
 
   @Test
+  void anErrorAboveTheScoreGivesNoInterval() {
+    for (double error : new double[] {1, 3}) {
+      ResultKey key = new ResultKey("p.B.m" + error, Map.of(), "thrpt", 1);
+      Metric metric = new Metric(2, error, "ops/s", List.of());
+      results.add(new BenchmarkResult(key, metric, Map.of(), Setup.UNKNOWN));
+    }
+    List<Observation> both = Observation.of(List.of(new ResultFile("f", results, List.of())));
+    assertThat(both.get(0).point(0).high()).isEqualTo(1);
+    assertThat(both.get(1).point(0).high()).isNaN();
+  }
+
+  @Test
   void higherThroughputIsFaster() {
     throughput = true;
     add("p.B.run", Map.of("impl", "scan"), n -> n, SIZES);
