@@ -24,6 +24,10 @@ public final class ColumnFile {
   private static final int LOOK_AHEAD = 1000;
   private static final Pattern BLANK = Pattern.compile("[\\s,;\"]*+");
 
+  /** These look like comments, and skipping one would silently drop a measurement. */
+  private static final Pattern SPREADSHEET_ERROR =
+      Pattern.compile("#(?:N/A|NV|[A-Z/0]{3,10}[!?])(?=[\\s,;\"]|$)");
+
   private record Line(int number, String text) {}
 
   private final Path file;
@@ -65,6 +69,9 @@ public final class ColumnFile {
     int number = 0;
     for (String raw = in.readLine(); raw != null; raw = in.readLine()) {
       Line line = new Line(++number, content(raw));
+      if (raw.indexOf('#') >= 0 && SPREADSHEET_ERROR.matcher(raw).find()) {
+        throw refusal(number, NumberCells.quoted(raw) + " holds a spreadsheet's error, no number");
+      }
       if (BLANK.matcher(line.text()).matches()) {
         continue;
       }

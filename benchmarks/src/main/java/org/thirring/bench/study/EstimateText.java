@@ -25,8 +25,11 @@ public final class EstimateText {
     return Numbers.significant(estimate.value(), (int) Math.max(1, Math.min(15, places + 2)));
   }
 
-  /** The error alone. */
+  /** The error alone, with an exponent only if the value has one or the zeros get many. */
   public static String error(Estimate estimate) {
-    return Numbers.significant(estimate.error(), 2);
+    double error = estimate.error();
+    return error >= 1e-8 && error < 1e-4 && Math.abs(estimate.value()) >= 1e-4
+        ? Numbers.fixed(error, 1 - (int) Math.floor(Math.log10(error)))
+        : Numbers.significant(error, 2);
   }
 }

@@ -241,7 +241,7 @@ public final class ScanFiles {
   }
 
   private static String brief(double parameter) {
-    return Numbers.significant(parameter, 8)
+    return Numbers.significant(parameter, 6)
         .replaceFirst("(\\.\\d*[1-9]|(?=\\.))\\.?0*(?=e|$)", "$1");
   }
 }

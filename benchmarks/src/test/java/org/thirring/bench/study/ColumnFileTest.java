@@ -70,6 +70,7 @@ class ColumnFileTest {
         "1 2/3 4/5/6 7/8 9| line 3: the rows are ragged",
         "1/2/NaN/4/5| line 3: column 1: 'NaN' is not finite",
         "-inf/1/2/3/4/5| line 1: column 1: '-inf' is not finite",
+        "1/#VALUE!/3/4/5/6| line 2: '#VALUE!' holds a spreadsheet's error",
         "1/1e999/3/4/5| line 2: column 1: '1e999' is not finite",
         "1 2/3 4f/5 6| line 2: column 2: '4f' is not a number",
         "1.5,,2/3,4,5| line 1: column 2: the cell is empty",

@@ -65,7 +65,7 @@ public final class FermionBag implements Sampler {
     double growth = Math.max(1, sites * sites / (64 * 64));
     return (long)
         (options.ratio().strategy() == Strategy.SEGMENT
-            ? Math.max(200 * sites, PAPER_STEPS * Math.min(growth, 20))
+            ? Math.max(100 * sites, PAPER_STEPS * Math.max(1, Math.min(growth / 2, 10)))
             : Math.max(2000 * sites, PAPER_STEPS / growth));
   }
 
