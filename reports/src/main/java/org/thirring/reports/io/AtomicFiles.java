@@ -66,11 +66,12 @@ public final class AtomicFiles {
   public static Path createFolder(Path parent, String name) {
     try {
       Files.createDirectories(parent);
-      for (int copy = 1; ; copy++) {
+      int copy = 1;
+      while (true) {
         try {
           return Files.createDirectory(parent.resolve(copy == 1 ? name : name + "-" + copy));
         } catch (FileAlreadyExistsException taken) {
-          continue;
+          copy++;
         }
       }
     } catch (IOException cause) {

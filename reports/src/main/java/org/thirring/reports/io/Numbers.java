@@ -28,7 +28,9 @@ public final class Numbers {
   /** That many digits after the point. */
   public static String fixed(double value, int decimals) {
     return Double.isFinite(value)
-        ? BigDecimal.valueOf(value).setScale(decimals, java.math.RoundingMode.HALF_UP).toPlainString()
+        ? BigDecimal.valueOf(value)
+            .setScale(decimals, java.math.RoundingMode.HALF_UP)
+            .toPlainString()
         : significant(value, 1);
   }
 

@@ -57,7 +57,9 @@ public final class TextFiles {
     }
   }
 
-  /** Whether a regular file is read as Windows-1252, which is a guess: no code page names itself. */
+  /**
+   * Whether a regular file is read as Windows-1252, which is a guess: no code page names itself.
+   */
   public static boolean isLegacy(Path file) {
     try {
       return Files.isRegularFile(file)

@@ -95,7 +95,10 @@ public record Comparison(
         .limit(MAX_DIFFERENCES)
         .forEach(difference -> warnings.add("the two sides differ in " + difference));
     if (findings.stream()
-        .anyMatch(f -> f.compared() && Math.min(f.base().forks(), f.next().forks()) < Difference.MIN_FORKS)) {
+        .anyMatch(
+            f ->
+                f.compared()
+                    && Math.min(f.base().forks(), f.next().forks()) < Difference.MIN_FORKS)) {
       warnings.add(
           "a verdict needs at least two forks on each side, which CSV and text tables do not keep;"
               + " run JMH with -f 5 -rf json. Without them the interval comes from JMH's own error,"
@@ -155,7 +158,9 @@ public record Comparison(
           parts.add(count + " " + verdict.label() + (noun && count > 1 ? "s" : ""));
         });
     boolean undecided =
-        findings.stream().filter(Finding::compared).allMatch(f -> f.verdict() == Verdict.INCONCLUSIVE);
+        findings.stream()
+            .filter(Finding::compared)
+            .allMatch(f -> f.verdict() == Verdict.INCONCLUSIVE);
     String outcome =
         !hasCommon()
             ? "Failed, with no benchmark in common"

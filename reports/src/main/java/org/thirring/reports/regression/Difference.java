@@ -40,7 +40,12 @@ record Difference(
     return Double.isFinite(estimate + a + b + freedom)
         ? Optional.of(
             new Difference(
-                estimate, Math.sqrt(a + b), Math.max(1, (int) freedom), floor, base.length, next.length))
+                estimate,
+                Math.sqrt(a + b),
+                Math.max(1, (int) freedom),
+                floor,
+                base.length,
+                next.length))
         : Optional.empty();
   }
 

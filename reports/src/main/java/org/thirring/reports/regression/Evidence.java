@@ -75,7 +75,8 @@ final class Evidence {
       notes.add("the base is in mode " + base.key().mode());
     }
     Allocation allocation = allocation(riseLevel, fallLevel);
-    if (allocation != null && Math.abs(allocation.newBytes() - allocation.baseBytes()) >= bytesFloor()) {
+    if (allocation != null
+        && Math.abs(allocation.newBytes() - allocation.baseBytes()) >= bytesFloor()) {
       notes.add(
           "allocation "
               + Numbers.significant(allocation.baseBytes(), 3)

@@ -22,7 +22,8 @@ final class JunitReport {
     Wording wording = new Wording(comparison);
     List<TestCase> cases = new ArrayList<>();
     if (!comparison.hasCommon()) {
-      cases.add(new TestCase("comparison", "benchmarks in common", "failure", comparison.summary()));
+      cases.add(
+          new TestCase("comparison", "benchmarks in common", "failure", comparison.summary()));
     }
     comparison.findings().forEach(finding -> cases.add(testCase(finding, wording)));
     StringWriter text = new StringWriter();
@@ -41,7 +42,8 @@ final class JunitReport {
       }
       xml.writeCharacters("\n  ");
       xml.writeStartElement("system-err");
-      for (String line : Stream.concat(comparison.warnings().stream(), wording.remarks().stream()).toList()) {
+      for (String line :
+          Stream.concat(comparison.warnings().stream(), wording.remarks().stream()).toList()) {
         xml.writeCharacters(legal(line) + "\n");
       }
       xml.writeEndElement();

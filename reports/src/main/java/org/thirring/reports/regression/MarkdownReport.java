@@ -11,6 +11,7 @@ import org.thirring.reports.io.TextTable;
 final class MarkdownReport {
   /** GitHub takes 65,536 characters in a comment. */
   private static final int TABLES_END = 55_000;
+
   private static final int REMARKS_END = 15_000;
   private static final int LONGEST_TEXT = 600;
   private static final Pattern MARKUP = Pattern.compile("[\\\\`*_\\[\\]|~$]");

@@ -37,7 +37,13 @@ public record MovedThreshold(
                 entry.path("workload").asText(),
                 number(old, "crossover"),
                 number(entry, "crossover"),
-                "The threshold for " + name(entry) + " moved from " + text(old) + " to " + text(entry) + "."));
+                "The threshold for "
+                    + name(entry)
+                    + " moved from "
+                    + text(old)
+                    + " to "
+                    + text(entry)
+                    + "."));
       }
     }
     return moved;
@@ -45,7 +51,8 @@ public record MovedThreshold(
 
   private static boolean differ(JsonNode base, JsonNode next) {
     if (crosses(base) && crosses(next)) {
-      return number(base, "high") < number(next, "low") || number(next, "high") < number(base, "low");
+      return number(base, "high") < number(next, "low")
+          || number(next, "high") < number(base, "low");
     }
     return !text(base).equals(text(next));
   }

@@ -135,6 +135,7 @@ final class Pairing {
         && run.setup().differences(last.setup()).isEmpty()
         // A copy of the same entry is no further evidence.
         && (run.equals(last)
-            || !Arrays.deepEquals(run.primary().forks().toArray(), last.primary().forks().toArray()));
+            || !Arrays.deepEquals(
+                run.primary().forks().toArray(), last.primary().forks().toArray()));
   }
 }

@@ -87,14 +87,33 @@ public final class Reports {
   public static String csv(Comparison comparison) {
     Csv csv =
         Csv.of(
-            "benchmark", "params", "mode", "threads", "verdict", "slowdown", "low", "high",
-            "baseSeconds", "newSeconds", "forksNeeded", "note");
+            "benchmark",
+            "params",
+            "mode",
+            "threads",
+            "verdict",
+            "slowdown",
+            "low",
+            "high",
+            "baseSeconds",
+            "newSeconds",
+            "forksNeeded",
+            "note");
     for (Finding finding : comparison.findings()) {
       Entry row = entry(finding, comparison);
       csv.row(
-          row.benchmark(), finding.key().paramsText(), row.mode(), row.threads(),
-          row.verdict().label(), row.slowdown(), row.low(), row.high(), row.baseSeconds(),
-          row.newSeconds(), row.forksNeeded(), row.note());
+          row.benchmark(),
+          finding.key().paramsText(),
+          row.mode(),
+          row.threads(),
+          row.verdict().label(),
+          row.slowdown(),
+          row.low(),
+          row.high(),
+          row.baseSeconds(),
+          row.newSeconds(),
+          row.forksNeeded(),
+          row.note());
     }
     return csv.render();
   }

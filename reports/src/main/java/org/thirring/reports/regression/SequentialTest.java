@@ -13,16 +13,17 @@ import java.util.random.RandomGenerator;
 import org.thirring.reports.results.BenchmarkResult;
 
 /**
- * Measures both sides in interleaved rounds, and gives further forks to the benchmarks that may have
- * regressed. Verdicts are drawn only at five fixed counts of forks. Each such look spends its own
- * part of the false-alarm rate, split over every test of the suite including those already closed,
- * so the parts add up to the rate whichever benchmarks go on.
+ * Measures both sides in interleaved rounds, and gives further forks to the benchmarks that may
+ * have regressed. Verdicts are drawn only at five fixed counts of forks. Each such look spends its
+ * own part of the false-alarm rate, split over every test of the suite including those already
+ * closed, so the parts add up to the rate whichever benchmarks go on.
  *
  * @param <T> what the caller knows a benchmark by
  */
 public final class SequentialTest<T> {
   /** Most goes to the early looks, since a time limit often prevents the late ones. */
   private static final double[] SPENDING = {0.3, 0.25, 0.2, 0.15, 0.1};
+
   private static final double GROWTH = 1.5;
 
   /** Where forks come from. */
@@ -76,7 +77,9 @@ public final class SequentialTest<T> {
         if (advanced.contains(benchmark) && runs(base, benchmark).size() >= Difference.MIN_FORKS) {
           Evidence evidence =
               new Evidence(
-                  Pairing.pooled(runs(base, benchmark)), Pairing.pooled(runs(next, benchmark)), policy);
+                  Pairing.pooled(runs(base, benchmark)),
+                  Pairing.pooled(runs(next, benchmark)),
+                  policy);
           Finding finding = evidence.judge(level, level);
           findings.put(benchmark, finding);
           if (finding.verdict() != Verdict.REGRESSION && evidence.mayHaveRegressed()) {

@@ -17,7 +17,8 @@ import org.thirring.reports.results.ResultKey;
 /** The cells and sentences that every format shares, as plain text. */
 final class Wording {
   static final List<String> HEADER =
-      List.of("Verdict", "Benchmark", "Mode", "Base", "New", "Change", "95% interval", "Forks", "Note");
+      List.of(
+          "Verdict", "Benchmark", "Mode", "Base", "New", "Change", "95% interval", "Forks", "Note");
   private static final int METHODS_NAMED = 3;
 
   private final Comparison comparison;
@@ -28,7 +29,9 @@ final class Wording {
     Map<String, String> fullNames = new HashMap<>();
     for (Finding finding : comparison.findings()) {
       ResultKey key = finding.key();
-      if (!fullNames.computeIfAbsent(key.shortName(), absent -> key.benchmark()).equals(key.benchmark())) {
+      if (!fullNames
+          .computeIfAbsent(key.shortName(), absent -> key.benchmark())
+          .equals(key.benchmark())) {
         ambiguous.add(key.shortName());
       }
     }
@@ -80,11 +83,13 @@ final class Wording {
   List<String> remarks() {
     List<String> remarks = new ArrayList<>();
     for (Finding finding : comparison.findings()) {
-      grown(finding).ifPresent(text -> remarks.add("In " + name(finding.key()) + ", " + text + "."));
+      grown(finding)
+          .ifPresent(text -> remarks.add("In " + name(finding.key()) + ", " + text + "."));
     }
     comparison.thresholds().forEach(moved -> remarks.add(moved.description()));
     if (comparison.findings().stream().anyMatch(f -> f.fails() && f.verdict() == Verdict.MISSING)) {
-      remarks.add("A benchmark that vanished fails the comparison unless --allow-missing is given.");
+      remarks.add(
+          "A benchmark that vanished fails the comparison unless --allow-missing is given.");
     }
     return remarks;
   }

@@ -17,7 +17,8 @@ final class ConsoleLog {
           "# (JMH version|VM version|Threads|Benchmark mode|Benchmark|Parameters|Fork|Warmup Fork)"
               + ": (.*)");
   private static final Pattern ITERATION =
-      Pattern.compile("(?<!Warmup )Iteration +\\d+: (\\d{1,18}[.,]\\d{3}) (?:\\S*\\(99.9%\\) \\S+ )?(\\S+)");
+      Pattern.compile(
+          "(?<!Warmup )Iteration +\\d+: (\\d{1,18}[.,]\\d{3}) (?:\\S*\\(99.9%\\) \\S+ )?(\\S+)");
   private static final Pattern PARAM_BREAK = Pattern.compile(", (?=[\\w$]++ = )");
   private static final Map<String, String> MODES =
       Map.of("Thro", "thrpt", "Aver", "avgt", "Samp", "sample", "Sing", "ss");

@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -18,6 +20,7 @@ import org.apache.commons.csv.CSVRecord;
 /** JMH's CSV and SCSV, also after a spreadsheet has saved them. */
 final class CsvLayout implements Layout {
   private static final int MAX_HEADER = 100_000;
+  private static final Set<String> REQUIRED = Set.of("benchmark", "mode", "score", "unit");
   private static final Pattern COUNT =
       Pattern.compile("(\\d{1,3}(?:[.,\\h']\\d{3})|\\d{1,9})(?:[.,]0+)?");
 
@@ -53,26 +56,29 @@ final class CsvLayout implements Layout {
     if (line.length() > MAX_HEADER) {
       return Optional.empty();
     }
-    for (char delimiter : new char[] {',', ';', '\t', '|'}) {
-      CSVFormat format =
-          CSVFormat.DEFAULT
-              .builder()
-              .setDelimiter(delimiter)
-              .setIgnoreEmptyLines(false)
-              .setIgnoreSurroundingSpaces(true)
-              .setTrailingData(true)
-              .get();
-      try (CSVParser parser = CSVParser.parse(line, format)) {
-        CsvLayout layout = new CsvLayout(file, format, parser.iterator().next().toList());
-        if (layout.columns.keySet().containsAll(List.of("benchmark", "mode", "score", "unit"))
-            && !(delimiter == '\t' && layout.columns.containsKey("cnt"))) {
-          return Optional.of(layout);
-        }
-      } catch (IOException | UncheckedIOException otherDelimiter) {
-        continue;
-      }
+    return Stream.of(',', ';', '\t', '|')
+        .flatMap(delimiter -> under(file, line, delimiter).stream())
+        .findFirst();
+  }
+
+  private static Optional<Layout> under(String file, String line, char delimiter) {
+    CSVFormat format =
+        CSVFormat.DEFAULT
+            .builder()
+            .setDelimiter(delimiter)
+            .setIgnoreEmptyLines(false)
+            .setIgnoreSurroundingSpaces(true)
+            .setTrailingData(true)
+            .get();
+    try (CSVParser parser = CSVParser.parse(line, format)) {
+      CsvLayout layout = new CsvLayout(file, format, parser.iterator().next().toList());
+      boolean textTable = delimiter == '\t' && layout.columns.containsKey("cnt");
+      return layout.columns.keySet().containsAll(REQUIRED) && !textTable
+          ? Optional.of(layout)
+          : Optional.empty();
+    } catch (IOException | UncheckedIOException otherDelimiter) {
+      return Optional.empty();
     }
-    return Optional.empty();
   }
 
   @Override

@@ -70,7 +70,8 @@ final class JsonResults {
         throw reader.bad(
             malformed instanceof JsonEOFException || cause.contains("end-of-input")
                 ? "the JSON ends too early; the file is truncated"
-                : "malformed or truncated JSON: " + TextTable.printable(cause.split(" ?\\(|: ", 2)[0]));
+                : "malformed or truncated JSON: "
+                    + TextTable.printable(cause.split(" ?\\(|: ", 2)[0]));
       }
     }
   }
@@ -275,6 +276,7 @@ final class JsonResults {
   }
 
   private BadInputException bad(String cause) {
-    return new BadInputException(name + ", line " + in.currentLocation().getLineNr() + ": " + cause);
+    return new BadInputException(
+        name + ", line " + in.currentLocation().getLineNr() + ": " + cause);
   }
 }

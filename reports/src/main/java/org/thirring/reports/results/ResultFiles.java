@@ -83,9 +83,7 @@ public final class ResultFiles {
 
   /** Quotes a piece of the input, cut to a length that suits a message. */
   static String quote(String text) {
-    return "'"
-        + TextTable.printable(text.length() > 80 ? text.substring(0, 80) + "…" : text)
-        + "'";
+    return "'" + TextTable.printable(text.length() > 80 ? text.substring(0, 80) + "…" : text) + "'";
   }
 
   private static String text(Path file, Reader in) throws IOException {

@@ -51,7 +51,9 @@ public record ResultKey(String benchmark, Map<String, String> params, String mod
         && threads == key.threads;
   }
 
-  /** A map's own hash is a plain sum, under which a grid of numeric parameters collides en masse. */
+  /**
+   * A map's own hash is a plain sum, under which a grid of numeric parameters collides en masse.
+   */
   @Override
   public int hashCode() {
     int hash = Objects.hash(benchmark, mode, threads);

@@ -29,7 +29,8 @@ final class TableResults {
 
   static ResultFile read(String file, String text) {
     // The last line is empty if the file ends with a line end, which a truncated one does not.
-    List<String> lines = List.of(LINE_END.split(COLOUR.matcher(text).replaceAll(""), MAX_LINES + 1));
+    List<String> lines =
+        List.of(LINE_END.split(COLOUR.matcher(text).replaceAll(""), MAX_LINES + 1));
     if (lines.size() > MAX_LINES) {
       throw new BadInputException(file + ": past the limit of " + MAX_LINES + " lines");
     }
@@ -38,7 +39,8 @@ final class TableResults {
     int previous = 0;
     int header = 0;
     for (int i = 0; i <= lines.size(); i++) {
-      Optional<Layout> next = i < lines.size() ? reader.layoutUnder(lines.get(i)) : Optional.empty();
+      Optional<Layout> next =
+          i < lines.size() ? reader.layoutUnder(lines.get(i)) : Optional.empty();
       if (next.isPresent() || i == lines.size()) {
         if (layout != null) {
           reader.add(
@@ -74,7 +76,8 @@ final class TableResults {
             layout.likelyDecimalMarks());
     if (numbers.assumes(',') || (numbers.assumes('.') && !layout.trustsDecimalPoint())) {
       String mark = numbers.assumes(',') ? "comma" : "point";
-      warn(mark, rows.get(0), "the " + mark + " in numbers is ambiguous; read as a decimal " + mark);
+      warn(
+          mark, rows.get(0), "the " + mark + " in numbers is ambiguous; read as a decimal " + mark);
     }
     Set<ResultKey> keys = rows.stream().map(Row::key).collect(Collectors.toSet());
     Map<ResultKey, Map<String, Metric>> secondary = new HashMap<>();
@@ -114,7 +117,8 @@ final class TableResults {
       }
       Map<String, Metric> others = secondary.getOrDefault(row.key(), Map.of());
       results.add(
-          log.complete(new BenchmarkResult(row.key(), metric(row, numbers), others, Setup.UNKNOWN)));
+          log.complete(
+              new BenchmarkResult(row.key(), metric(row, numbers), others, Setup.UNKNOWN)));
     }
   }
 

@@ -63,7 +63,9 @@ final class TextLayout implements Layout {
       }
       boolean named = !words.isEmpty() && isName(words.get(0).text());
       boolean numbers =
-          mode > 0 && words.size() > mode + 2 && NUMBER.matcher(words.get(mode + 1).text()).matches();
+          mode > 0
+              && words.size() > mode + 2
+              && NUMBER.matcher(words.get(mode + 1).text()).matches();
       if (mode > 0 && (named || (numbers && !words.get(0).text().startsWith("#")))) {
         rows.add(row(lines.get(i), words, mode, firstLine + i));
       } else if (i == lines.size() - 1 && (named || startsLikeLast(words, rows))) {

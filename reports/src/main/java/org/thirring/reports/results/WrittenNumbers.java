@@ -14,7 +14,8 @@ import java.util.stream.Stream;
 final class WrittenNumbers {
   private static final char UNDECIDED = '?';
   private static final int MAX_LENGTH = 400;
-  private static final Pattern PLAIN = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+  private static final Pattern PLAIN =
+      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
   private static final Pattern TWO_READINGS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
   private static final Pattern GROUPED =
       Pattern.compile("[-+]?[1-9]\\d{0,2}([.,])(\\d{2,3}\\1)*\\d{3}(?!\\1)([.,]\\d*)?");

@@ -17,12 +17,19 @@ class IoTest {
 
   @ParameterizedTest
   @CsvSource({
-    "UTF-8,false", "UTF-8,true", "UTF-16LE,true", "UTF-16BE,true", "UTF-16LE,false",
-    "UTF-16BE,false", "UTF-32LE,true", "windows-1252,false"
+    "UTF-8,false",
+    "UTF-8,true",
+    "UTF-16LE,true",
+    "UTF-16BE,true",
+    "UTF-16LE,false",
+    "UTF-16BE,false",
+    "UTF-32LE,true",
+    "windows-1252,false"
   })
   void decodesEveryUsualEncoding(String charset, boolean mark) throws IOException {
     Path file = folder.resolve("text");
-    Files.writeString(file, (mark ? "\uFEFF" : "") + "1 ± 2\r\nµs\rend\n", Charset.forName(charset));
+    Files.writeString(
+        file, (mark ? "\uFEFF" : "") + "1 ± 2\r\nµs\rend\n", Charset.forName(charset));
     assertThat(TextFiles.read(file, 100)).isEqualTo("1 ± 2\nµs\nend\n");
   }
 
@@ -32,14 +39,16 @@ class IoTest {
     assertThatThrownBy(() -> TextFiles.read(binary, 100)).hasMessageContaining("binary");
     assertThatThrownBy(() -> TextFiles.read(binary, 5)).hasMessageContaining("limit of 5 bytes");
     assertThatThrownBy(() -> TextFiles.read(folder, 5)).hasMessageContaining("is a folder");
-    assertThatThrownBy(() -> TextFiles.read(folder.resolve("x"), 5)).hasMessageContaining("no such");
+    assertThatThrownBy(() -> TextFiles.read(folder.resolve("x"), 5))
+        .hasMessageContaining("no such");
   }
 
   @Test
   void createNeverOverwritesAndLeavesNoDraft() {
     Path file = folder.resolve("a/b.txt");
     AtomicFiles.create(file, "first");
-    assertThatThrownBy(() -> AtomicFiles.create(file, "second")).isInstanceOf(BadInputException.class);
+    assertThatThrownBy(() -> AtomicFiles.create(file, "second"))
+        .isInstanceOf(BadInputException.class);
     assertThat(file).hasContent("first");
     AtomicFiles.write(file, "third");
     assertThat(file).hasContent("third");
@@ -60,7 +69,15 @@ class IoTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1.2345e-9,1.23e-9", "0.00012345,0.000123", "9.9996,10.0", "123456,123456", "-2e12,-2.00e12", "0,0", "NaN,n/a"})
+  @CsvSource({
+    "1.2345e-9,1.23e-9",
+    "0.00012345,0.000123",
+    "9.9996,10.0",
+    "123456,123456",
+    "-2e12,-2.00e12",
+    "0,0",
+    "NaN,n/a"
+  })
   void printsSignificantDigits(double value, String text) {
     assertThat(Numbers.significant(value, 3)).isEqualTo(text);
   }

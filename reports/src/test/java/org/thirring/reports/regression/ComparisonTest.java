@@ -1,10 +1,10 @@
 package org.thirring.reports.regression;
 
-import static org.thirring.reports.regression.Samples.steady;
-import static org.thirring.reports.regression.Samples.result;
-import static org.thirring.reports.regression.Samples.file;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.thirring.reports.regression.Samples.file;
+import static org.thirring.reports.regression.Samples.result;
+import static org.thirring.reports.regression.Samples.steady;
 
 import java.io.StringReader;
 import java.util.List;
@@ -50,7 +50,13 @@ class ComparisonTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"100,UNCHANGED", "104,UNCHANGED", "104.9,INCONCLUSIVE", "106,REGRESSION", "90,IMPROVEMENT"})
+  @CsvSource({
+    "100,UNCHANGED",
+    "104,UNCHANGED",
+    "104.9,INCONCLUSIVE",
+    "106,REGRESSION",
+    "90,IMPROVEMENT"
+  })
   void appliesTheFloor(double time, Verdict verdict) {
     Finding finding = only(result("B.a", steady(100)), result("B.a", steady(time)));
     assertThat(finding.verdict()).isEqualTo(verdict);
@@ -72,12 +78,15 @@ class ComparisonTest {
   void comparesAcrossUnitsAndModes() {
     ResultKey time = new ResultKey("B.a", Map.of(), "avgt", 4);
     ResultKey rate = new ResultKey("B.a", Map.of(), "thrpt", 4);
-    assertThat(only(result(time, "ns/op", steady(990)), result(time, "us/op", steady(1.1))).slowdown())
+    assertThat(
+            only(result(time, "ns/op", steady(990)), result(time, "us/op", steady(1.1))).slowdown())
         .isCloseTo(1100 / 990.0, within(1e-9));
-    assertThat(only(result(rate, "ops/s", steady(100)), result(rate, "ops/s", steady(80))).verdict())
+    assertThat(
+            only(result(rate, "ops/s", steady(100)), result(rate, "ops/s", steady(80))).verdict())
         .isEqualTo(Verdict.REGRESSION);
     // Four threads that take 1 ms each complete 4000 operations in a second.
-    assertThat(only(result(time, "ms/op", steady(1)), result(rate, "ops/s", steady(4000))).verdict())
+    assertThat(
+            only(result(time, "ms/op", steady(1)), result(rate, "ops/s", steady(4000))).verdict())
         .isEqualTo(Verdict.UNCHANGED);
   }
 
@@ -90,7 +99,8 @@ class ComparisonTest {
     BenchmarkResult noisy = result("B.a", forks(90, 100, 110));
     assertThat(only(noisy, noisy).verdict()).isEqualTo(Verdict.INCONCLUSIVE);
     assertThat(only(noisy, noisy).forksNeeded()).isBetween(60, 75);
-    assertThat(Comparison.of(file(noisy), file(noisy), new Policy(5, false, true)).passed()).isFalse();
+    assertThat(Comparison.of(file(noisy), file(noisy), new Policy(5, false, true)).passed())
+        .isFalse();
     assertThat(only(result("B.a", steady(0)), noisy).verdict()).isEqualTo(Verdict.INCONCLUSIVE);
   }
 
@@ -103,7 +113,12 @@ class ComparisonTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0.0001,0.003,UNCHANGED", "0,16,REGRESSION", "24,32,REGRESSION", "1000,1016,UNCHANGED"})
+  @CsvSource({
+    "0.0001,0.003,UNCHANGED",
+    "0,16,REGRESSION",
+    "24,32,REGRESSION",
+    "1000,1016,UNCHANGED"
+  })
   void gatesAllocation(double before, double after, Verdict verdict) {
     assertThat(only(allocating(before), allocating(after)).verdict()).isEqualTo(verdict);
   }
@@ -122,7 +137,9 @@ class ComparisonTest {
   @Test
   void pairsShortenedNamesButNotOtherPackagesOrThreads() {
     BenchmarkResult full = result("org.example.B.a", steady(1));
-    assertThat(only(result(new ResultKey("o.e.B.a", Map.of(), "avgt", 0), "ns/op", steady(1)), full).verdict())
+    assertThat(
+            only(result(new ResultKey("o.e.B.a", Map.of(), "avgt", 0), "ns/op", steady(1)), full)
+                .verdict())
         .isEqualTo(Verdict.UNCHANGED);
     for (ResultKey other :
         List.of(
@@ -151,9 +168,17 @@ class ComparisonTest {
     Comparison comparison =
         compare(file(result(key, "ns/op", steady(1))), file(result(key, "ns/op", steady(2))));
     assertThat(Reports.html(comparison)).doesNotContain("</script><b>");
-    String row = Reports.markdown(comparison).lines().filter(l -> l.startsWith("| **")).findFirst().orElseThrow();
-    assertThat(row.replaceAll("\\\\.", "")).doesNotContain("<", "`", "[").containsPattern("^(\\|[^|]*){9}\\|$");
-    CSVRecord cells = CSVParser.parse(Reports.csv(comparison), CSVFormat.DEFAULT).getRecords().get(1);
+    String row =
+        Reports.markdown(comparison)
+            .lines()
+            .filter(l -> l.startsWith("| **"))
+            .findFirst()
+            .orElseThrow();
+    assertThat(row.replaceAll("\\\\.", ""))
+        .doesNotContain("<", "`", "[")
+        .containsPattern("^(\\|[^|]*){9}\\|$");
+    CSVRecord cells =
+        CSVParser.parse(Reports.csv(comparison), CSVFormat.DEFAULT).getRecords().get(1);
     assertThat(cells.get(0)).isEqualTo(name.startsWith("=") ? "'" + name : name);
     Element suite =
         DocumentBuilderFactory.newInstance()
@@ -161,13 +186,17 @@ class ComparisonTest {
             .parse(new InputSource(new StringReader(Reports.junit(comparison))))
             .getDocumentElement();
     assertThat(suite.getAttribute("failures")).isEqualTo("1");
-    assertThat(((Element) suite.getElementsByTagName("testcase").item(0)).getAttribute("name")).startsWith(name);
+    assertThat(((Element) suite.getElementsByTagName("testcase").item(0)).getAttribute("name"))
+        .startsWith(name);
   }
 
   @Test
   void markdownFitsInAComment() {
     ResultFile many =
-        file(IntStream.range(0, 2000).mapToObj(i -> result("B.m" + i, steady(1))).toArray(BenchmarkResult[]::new));
+        file(
+            IntStream.range(0, 2000)
+                .mapToObj(i -> result("B.m" + i, steady(1)))
+                .toArray(BenchmarkResult[]::new));
     assertThat(Reports.markdown(compare(many, many))).hasSizeLessThan(65_536).contains("more rows");
   }
 }

@@ -1,9 +1,9 @@
 package org.thirring.reports.regression;
 
-import static org.thirring.reports.regression.Samples.result;
-import static org.thirring.reports.regression.Samples.file;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.thirring.reports.regression.Samples.file;
+import static org.thirring.reports.regression.Samples.result;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -42,7 +42,9 @@ class NoiseStudyTest {
     Split slowed(double factor) {
       return new Split(
           base,
-          Stream.of(next).map(f -> DoubleStream.of(f).map(v -> v * factor).toArray()).toArray(double[][]::new));
+          Stream.of(next)
+              .map(f -> DoubleStream.of(f).map(v -> v * factor).toArray())
+              .toArray(double[][]::new));
     }
   }
 
@@ -50,7 +52,8 @@ class NoiseStudyTest {
     List<Boolean> alarms(List<Split> suite);
   }
 
-  private record Rates(double falseAlarms, double one20, double one10, double all20, double all10) {}
+  private record Rates(
+      double falseAlarms, double one20, double one10, double all20, double all10) {}
 
   private final Random random = new Random(1);
   private final TextTable table =
@@ -87,7 +90,8 @@ class NoiseStudyTest {
     DoubleSupplier noise =
         switch (shape) {
           case "normal" -> random::nextGaussian;
-          case "heavy tails" -> () -> random.nextGaussian() * (random.nextInt(10) == 0 ? 2.7 : 0.55);
+          case "heavy tails" ->
+              () -> random.nextGaussian() * (random.nextInt(10) == 0 ? 2.7 : 0.55);
           case "skewed" -> random::nextExponential;
           default -> () -> (random.nextInt(4) == 0 ? 2.25 : 0) + 0.22 * random.nextGaussian();
         };
@@ -100,7 +104,9 @@ class NoiseStudyTest {
                   .toArray(double[][]::new));
         };
     List<List<Split>> suites =
-        Stream.generate(() -> Stream.generate(benchmark).limit(BENCHMARKS).toList()).limit(SUITES).toList();
+        Stream.generate(() -> Stream.generate(benchmark).limit(BENCHMARKS).toList())
+            .limit(SUITES)
+            .toList();
     Rates rates = study(shape, suites, NoiseStudyTest::compare);
     System.out.println(table.render());
     // The target, with two standard errors of this many trials.
@@ -120,7 +126,8 @@ class NoiseStudyTest {
   private Rates study(String name, List<List<Split>> suites, Rule rule) {
     Rates rates =
         new Rates(
-            suites.stream().filter(suite -> rule.alarms(suite).contains(true)).count() / (double) SUITES,
+            suites.stream().filter(suite -> rule.alarms(suite).contains(true)).count()
+                / (double) SUITES,
             caughtInOne(suites, rule, 1.2),
             caughtInOne(suites, rule, 1.1),
             caughtInAll(suites, rule, 1.2),
@@ -152,7 +159,9 @@ class NoiseStudyTest {
   }
 
   private static List<Boolean> compare(List<Split> suite) {
-    return Comparison.of(side(suite, Split::base), side(suite, Split::next), Policy.DEFAULT).findings().stream()
+    return Comparison.of(side(suite, Split::base), side(suite, Split::next), Policy.DEFAULT)
+        .findings()
+        .stream()
         .map(Finding::fails)
         .toList();
   }
@@ -174,7 +183,8 @@ class NoiseStudyTest {
 
   private static double error(double[][] forks) {
     double mean = mean(forks);
-    double squares = Stream.of(forks).flatMapToDouble(DoubleStream::of).map(v -> (v - mean) * (v - mean)).sum();
+    double squares =
+        Stream.of(forks).flatMapToDouble(DoubleStream::of).map(v -> (v - mean) * (v - mean)).sum();
     int count = FORKS * ITERATIONS;
     return JMH_QUANTILE * Math.sqrt(squares / (count - 1) / count);
   }

@@ -1,7 +1,7 @@
 package org.thirring.reports.regression;
 
-import static org.thirring.reports.regression.Samples.result;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.thirring.reports.regression.Samples.result;
 
 import java.util.ArrayList;
 import java.util.HashSet;

@@ -108,7 +108,21 @@ class ResultFilesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"± ", "Â± ", "? ", "?? ", "\uFFFD ", "┬▒ ", "+- ", "+/- ", "±", "", "<B1> ", "\\u00b1 "})
+  @ValueSource(
+      strings = {
+        "± ",
+        "Â± ",
+        "? ",
+        "?? ",
+        "\uFFFD ",
+        "┬▒ ",
+        "+- ",
+        "+/- ",
+        "±",
+        "",
+        "<B1> ",
+        "\\u00b1 "
+      })
   void readsAnyEncodingOfThePlusMinusSign(String sign) throws IOException {
     Metric metric =
         read("Benchmark Mode Cnt Score Error Units\nB.c avgt 5 3,011 " + sign + "0,099 us/op")
@@ -131,7 +145,9 @@ class ResultFilesTest {
             """
                 + CSV_HEADER
                 + "a.B.e,ss,1,1,\"1,500\",0.25,ms\n");
-    assertThat(file.results()).extracting(r -> r.primary().score()).containsExactly(1500.25, 1500.25, 1500.0);
+    assertThat(file.results())
+        .extracting(r -> r.primary().score())
+        .containsExactly(1500.25, 1500.25, 1500.0);
     assertThat(file.results()).extracting(r -> r.key().threads()).containsExactly(8, 0, 1);
   }
 
@@ -162,7 +178,8 @@ class ResultFilesTest {
     causes.put(CSV_HEADER + "\"a.B.c\",\"av", "truncated");
     causes.put(CSV_HEADER + "a.B.c,avgt,1,5,1,5,0,1,ns/op", "needs quotes");
     causes.put(CSV_HEADER + "a.B.c,avgt,1,5,fast,,ns/op", "'fast' is not a number");
-    for (String cut : List.of("B.", "B.b", "B.b av", "B.b avgt 5 1.0", "B.b avgt 5 1.000 ± 0.100 ns")) {
+    for (String cut :
+        List.of("B.", "B.b", "B.b av", "B.b avgt 5 1.0", "B.b avgt 5 1.000 ± 0.100 ns")) {
       causes.put(table + cut, "truncated");
     }
     causes.put("[".repeat(100_000), "nesting of 32");
@@ -178,7 +195,8 @@ class ResultFilesTest {
   @Test
   void saysWhenANameDependsOnAGuessedCodePage() throws IOException {
     Path file = folder.resolve("old.csv");
-    Files.writeString(file, CSV_HEADER + "a.B.café,avgt,1,5,1.5,,µs/op\n", StandardCharsets.ISO_8859_1);
+    Files.writeString(
+        file, CSV_HEADER + "a.B.café,avgt,1,5,1.5,,µs/op\n", StandardCharsets.ISO_8859_1);
     ResultFile content = ResultFiles.read(file);
     assertThat(content.results().get(0).secondsPerOp()).isEqualTo(1.5e-6);
     assertThat(content.warnings()).singleElement().asString().contains("a.B.café", "Windows-1252");
@@ -196,7 +214,8 @@ class ResultFilesTest {
   @Test
   void mutatedFilesReadOrFailCleanly() throws IOException {
     List<String> seeds = List.of(JSON, CSV, LOG, CSV_HEADER + "a.B.c,avgt,1,5,1.5,0.1,ns/op\n");
-    String[] pieces = "\" , ; : . [ ] { } \n \t - ± ≈ · ( ) # 0 1e999 99999999999 null avgt \\".split(" ", -1);
+    String[] pieces =
+        "\" , ; : . [ ] { } \n \t - ± ≈ · ( ) # 0 1e999 99999999999 null avgt \\".split(" ", -1);
     Random random = new Random(4);
     int trials = Integer.getInteger("thirring.fuzz", 3000);
     int refused = 0;
@@ -209,7 +228,8 @@ class ResultFilesTest {
           case 0 -> text.setLength(from);
           case 1, 2 -> text.delete(from, to);
           case 3 -> text.insert(random.nextInt(text.length()), text.substring(from, to));
-          case 4 -> text.setCharAt(from, random.nextBoolean() ? ' ' : (char) random.nextInt(0x3000));
+          case 4 ->
+              text.setCharAt(from, random.nextBoolean() ? ' ' : (char) random.nextInt(0x3000));
           default -> text.replace(from, to, pieces[random.nextInt(pieces.length)]);
         }
       }
@@ -237,7 +257,8 @@ class ResultFilesTest {
       Path file = files.resolve(cells[0]);
       int entries = Integer.parseInt(cells[cells.length - 1]);
       if (entries == 0) {
-        assertThatThrownBy(() -> ResultFiles.read(file)).hasMessageContainingAll(cells[0], "is empty");
+        assertThatThrownBy(() -> ResultFiles.read(file))
+            .hasMessageContainingAll(cells[0], "is empty");
       } else {
         assertThat(ResultFiles.read(file).results())
             .as(cells[0])
