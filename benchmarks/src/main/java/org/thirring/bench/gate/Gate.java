@@ -29,7 +29,7 @@ import org.thirring.reports.results.ResultKey;
 /** Builds both sides, measures them against each other, and profiles what got slower. */
 public final class Gate {
   private static final int MAX_PROFILES = 3;
-  private static final double PROFILE_SECONDS = 20;
+  private static final double PROFILE_SECONDS = 45;
   private static final Duration PROFILE_WARM_UP = Duration.ofSeconds(2);
   private static final Map<String, String> PROFILE_TIMING =
       Map.of("-wi", "2", "-w", "1s", "-i", "4", "-r", "1s");
@@ -112,7 +112,7 @@ public final class Gate {
   }
 
   private Map<Job, Finding> measure(List<Job> jobs, Build base, Build next) throws IOException {
-    double reserve = Math.min(MAX_PROFILES * PROFILE_SECONDS, 0.2 * 60 * settings.minutes());
+    double reserve = Math.min(PROFILE_SECONDS, 0.2 * 60 * settings.minutes());
     Measurements forks =
         new Measurements(base, next, jmh, () -> workspace.secondsLeft() - reserve, progress);
     Map<Job, Finding> findings;

@@ -82,17 +82,15 @@ final class Measurements implements SequentialTest.Forks<Job> {
 
   @Override
   public void onLook(int benchmarks, int forks) {
-    if (secondsLeft.getAsDouble() > 0) {
-      progress.accept(
-          "measuring "
-              + benchmarks
-              + (benchmarks == 1 ? " benchmark" : " benchmarks")
-              + " up to "
-              + forks
-              + " forks a side; at most "
-              + Numbers.duration(secondsLeft.getAsDouble())
-              + " left");
-    }
+    progress.accept(
+        "measuring "
+            + benchmarks
+            + (benchmarks == 1 ? " benchmark" : " benchmarks")
+            + " up to "
+            + forks
+            + " forks a side; at most "
+            + Numbers.duration(secondsLeft.getAsDouble())
+            + " left");
   }
 
   Set<String> warnings() {

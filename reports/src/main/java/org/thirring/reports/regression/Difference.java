@@ -1,5 +1,6 @@
 package org.thirring.reports.regression;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -9,6 +10,8 @@ import org.apache.commons.statistics.distribution.TDistribution;
 /**
  * The difference between two sides' means over forks, with its t test. Equal counts of forks take
  * Student's degrees of freedom, which then tolerate unequal variances; unequal counts take Welch's.
+ * From eight forks on, a tenth is trimmed at each end as in Yuen's test, since one disturbed fork
+ * would otherwise hide a clear change. With fewer, trimming costs more power than it saves.
  *
  * @param estimate new minus base
  * @param error its standard error
@@ -17,6 +20,7 @@ import org.apache.commons.statistics.distribution.TDistribution;
 record Difference(
     double estimate, double error, int freedom, double floor, int baseForks, int newForks) {
   static final int MIN_FORKS = 2;
+  private static final int TRIM_FROM = 8;
   private static final int MAX_ADVICE = 1000;
   private static final double TAIL = 0.025;
   private static final double POWER = 0.8;
@@ -30,13 +34,13 @@ record Difference(
     if (base.length < MIN_FORKS || next.length < MIN_FORKS) {
       return Optional.empty();
     }
-    double a = variance(base) / base.length + SMALLEST_ERROR * SMALLEST_ERROR;
-    double b = variance(next) / next.length + SMALLEST_ERROR * SMALLEST_ERROR;
+    double a = squaredError(base);
+    double b = squaredError(next);
     double freedom =
         base.length == next.length
-            ? 2 * base.length - 2
-            : (a + b) * (a + b) / (a * a / (base.length - 1) + b * b / (next.length - 1));
-    double estimate = mean(next) - mean(base);
+            ? 2 * kept(base) - 2
+            : (a + b) * (a + b) / (a * a / (kept(base) - 1) + b * b / (kept(next) - 1));
+    double estimate = centre(next) - centre(base);
     return Double.isFinite(estimate + a + b + freedom)
         ? Optional.of(
             new Difference(
@@ -57,13 +61,38 @@ record Difference(
     return sum / values.length;
   }
 
-  private static double variance(double[] values) {
+  /** The mean of the forks that trimming keeps. */
+  static double centre(double[] forks) {
+    int cut = trimmed(forks.length);
+    return mean(Arrays.copyOfRange(winsorised(forks), cut, forks.length - cut));
+  }
+
+  private static int trimmed(int forks) {
+    return forks < TRIM_FROM ? 0 : Math.max(1, forks / 10);
+  }
+
+  private static int kept(double[] forks) {
+    return forks.length - 2 * trimmed(forks.length);
+  }
+
+  /** Sorted, with each trimmed value replaced by the nearest one that is kept. */
+  private static double[] winsorised(double[] forks) {
+    double[] sorted = forks.clone();
+    Arrays.sort(sorted);
+    int cut = trimmed(forks.length);
+    Arrays.fill(sorted, 0, cut, sorted[cut]);
+    Arrays.fill(sorted, sorted.length - cut, sorted.length, sorted[sorted.length - cut - 1]);
+    return sorted;
+  }
+
+  private static double squaredError(double[] forks) {
+    double[] values = winsorised(forks);
     double mean = mean(values);
     double sum = 0;
     for (double value : values) {
       sum += (value - mean) * (value - mean);
     }
-    return sum / (values.length - 1);
+    return sum / kept(forks) / (kept(forks) - 1) + SMALLEST_ERROR * SMALLEST_ERROR;
   }
 
   double low() {
@@ -89,9 +118,10 @@ record Difference(
    * The chance that unchanged code passes the floor in one direction, given the scatter of all
    * forks about their common mean. That scatter is d² + ν·error² up to a factor, and for normal
    * noise it is independent of t; an estimate at the floor f has t² = ν·f²/(d² + ν·error² − f²).
+   * That holds for equal counts without trimming; elsewhere the chance is taken as 1.
    */
   double chanceOfFloor() {
-    if (baseForks != newForks) {
+    if (baseForks != newForks || trimmed(baseForks) > 0) {
       return 1;
     }
     double rest = estimate * estimate + freedom * error * error - floor * floor;

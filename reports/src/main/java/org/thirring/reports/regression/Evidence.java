@@ -46,6 +46,11 @@ final class Evidence {
     return time.isEmpty() || tests().anyMatch(test -> test.high() >= test.floor());
   }
 
+  /** Whether an estimate points towards a regression, by at least half the floor. */
+  boolean looksWorse() {
+    return tests().anyMatch(test -> test.estimate() >= test.floor() / 2);
+  }
+
   Finding judge(double riseLevel, double fallLevel) {
     List<String> notes = new ArrayList<>();
     Verdict verdict = time.map(t -> t.verdict(riseLevel, fallLevel)).orElse(Verdict.INCONCLUSIVE);
@@ -142,7 +147,7 @@ final class Evidence {
   }
 
   private static Side side(BenchmarkResult result, double[] logs) {
-    double seconds = logs.length > 1 ? Math.exp(Difference.mean(logs)) : result.secondsPerOp();
+    double seconds = logs.length > 1 ? Math.exp(Difference.centre(logs)) : result.secondsPerOp();
     return new Side(seconds > 0 && Double.isFinite(seconds) ? seconds : Double.NaN, logs.length);
   }
 
@@ -162,7 +167,7 @@ final class Evidence {
   private static double meanBytes(BenchmarkResult result) {
     double[] forks = forkBytes(result);
     return forks.length > 0
-        ? Difference.mean(forks)
+        ? Difference.centre(forks)
         : result.allocation().map(Metric::score).orElse(Double.NaN);
   }
 

@@ -58,39 +58,70 @@ public final class SequentialTest<T> {
    */
   public Map<T, Finding> run(List<T> benchmarks, int firstLook) {
     Map<T, Finding> findings = new LinkedHashMap<>();
-    List<T> open = new ArrayList<>(benchmarks);
-    int done = 0;
-    int target = firstLook;
-    for (int look = 0; look < SPENDING.length && !open.isEmpty(); look++) {
-      forks.onLook(open.size(), target);
-      Set<T> advanced = new HashSet<>();
-      for (; done < target; done++) {
-        advanced.addAll(round(open));
-      }
+    Map<T, Integer> nextLook = new LinkedHashMap<>();
+    benchmarks.forEach(benchmark -> nextLook.put(benchmark, 0));
+    Set<T> suspects = new HashSet<>();
+    while (!nextLook.isEmpty()) {
+      // Those that look worse go first, in case time does not suffice for all.
+      Map<T, Integer> batch = new LinkedHashMap<>(nextLook);
+      batch.keySet().removeIf(benchmark -> !suspects.isEmpty() && !suspects.contains(benchmark));
+      nextLook.keySet().removeAll(batch.keySet());
+      suspects.clear();
+      Set<T> advanced = advance(batch, firstLook);
       // Time and allocation are two tests.
-      long tests =
-          benchmarks.size()
-              + base.values().stream().filter(runs -> runs.get(0).allocation().isPresent()).count();
-      double level = Policy.FALSE_ALARMS * SPENDING[look] / tests;
-      List<T> doubtful = new ArrayList<>();
-      for (T benchmark : open) {
-        if (advanced.contains(benchmark) && runs(base, benchmark).size() >= Difference.MIN_FORKS) {
+      long tests = benchmarks.size() + base.values().stream().filter(SequentialTest::hasBytes).count();
+      for (Map.Entry<T, Integer> entry : batch.entrySet()) {
+        T benchmark = entry.getKey();
+        int look = entry.getValue();
+        if (advanced.contains(benchmark) && done(benchmark) >= Difference.MIN_FORKS) {
           Evidence evidence =
               new Evidence(
-                  Pairing.pooled(runs(base, benchmark)),
-                  Pairing.pooled(runs(next, benchmark)),
-                  policy);
+                  Pairing.pooled(runs(base, benchmark)), Pairing.pooled(runs(next, benchmark)), policy);
+          double level = Policy.FALSE_ALARMS * SPENDING[look] / tests;
           Finding finding = evidence.judge(level, level);
           findings.put(benchmark, finding);
-          if (finding.verdict() != Verdict.REGRESSION && evidence.mayHaveRegressed()) {
-            doubtful.add(benchmark);
+          if (finding.verdict() != Verdict.REGRESSION
+              && evidence.mayHaveRegressed()
+              && look + 1 < SPENDING.length) {
+            nextLook.put(benchmark, look + 1);
+            if (evidence.looksWorse()) {
+              suspects.add(benchmark);
+            }
           }
         }
       }
-      open = doubtful;
-      target = (int) Math.ceil(GROWTH * target);
     }
     return findings;
+  }
+
+  /** Brings each benchmark to the forks of its look, and tells which got any. */
+  private Set<T> advance(Map<T, Integer> looks, int firstLook) {
+    Map<T, Integer> targets = new LinkedHashMap<>(looks);
+    targets.replaceAll((benchmark, look) -> forksAt(look, firstLook));
+    List<T> open = new ArrayList<>(looks.keySet());
+    open.removeIf(benchmark -> !forks.hasTimeFor(benchmark));
+    if (!open.isEmpty()) {
+      forks.onLook(open.size(), Collections.max(targets.values()));
+    }
+    Set<T> advanced = new HashSet<>();
+    while (!open.isEmpty()) {
+      open = round(open);
+      advanced.addAll(open);
+      open.removeIf(benchmark -> done(benchmark) >= targets.getOrDefault(benchmark, 0));
+    }
+    return advanced;
+  }
+
+  private static int forksAt(int look, int firstLook) {
+    return look == 0 ? firstLook : (int) Math.ceil(GROWTH * forksAt(look - 1, firstLook));
+  }
+
+  private static boolean hasBytes(List<BenchmarkResult> runs) {
+    return runs.stream().anyMatch(run -> run.allocation().isPresent());
+  }
+
+  private int done(T benchmark) {
+    return runs(base, benchmark).size();
   }
 
   /** A benchmark's two forks are neighbours, so that a drifting machine treats them alike. */

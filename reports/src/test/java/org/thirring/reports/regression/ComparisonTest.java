@@ -75,6 +75,22 @@ class ComparisonTest {
   }
 
   @Test
+  void oneDisturbedForkInTenDoesNotHideASlowdown() {
+    double[][] base = forks(97, 98, 99, 100, 100, 100, 101, 102, 103, 190);
+    double[][] next = forks(117, 118, 119, 120, 120, 120, 121, 122, 123, 124);
+    assertThat(only(result("B.a", base), result("B.a", next)).verdict()).isEqualTo(Verdict.REGRESSION);
+  }
+
+  @Test
+  void trimmingFollowsYuen() {
+    // Winsorised, 1 to 10 are 2 2 3 4 5 6 7 8 9 9, whose squares about their mean add up to 66.5.
+    double[] values = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10};
+    Difference difference = Difference.between(values, values, 0).orElseThrow();
+    assertThat(difference.error()).isCloseTo(Math.sqrt(2 * 66.5 / (8 * 7)), within(1e-12));
+    assertThat(difference.freedom()).isEqualTo(14);
+  }
+
+  @Test
   void comparesAcrossUnitsAndModes() {
     ResultKey time = new ResultKey("B.a", Map.of(), "avgt", 4);
     ResultKey rate = new ResultKey("B.a", Map.of(), "thrpt", 4);

@@ -78,6 +78,18 @@ class SequentialTestTest {
   }
 
   @Test
+  void scarceTimeGoesToTheBenchmarkThatLooksWorse() {
+    int caught = 0;
+    for (int run = 0; run < 100; run++) {
+      Machine machine = new Machine(b -> 0.07, 1.2);
+      machine.budget = 160;
+      caught += machine.gate().get(0).fails() ? 1 : 0;
+    }
+    // Spread evenly, this budget would give only eight forks a side.
+    assertThat(caught).isGreaterThan(75);
+  }
+
+  @Test
   void leavesOutWhatTimeDidNotAllowTwoForks() {
     Machine machine = new Machine(b -> 0.01, 1);
     machine.budget = 26;
