@@ -27,7 +27,10 @@ import picocli.CommandLine.Parameters;
     },
     footer = "%nExample:%n  thirring compare main.json branch.json --markdown comment.md")
 final class CompareCommand implements Callable<Integer> {
-  @Parameters(index = "0", paramLabel = "BASE", description = "The earlier result file or run folder.")
+  @Parameters(
+      index = "0",
+      paramLabel = "BASE",
+      description = "The earlier result file or run folder.")
   private Path base;
 
   @Parameters(index = "1", paramLabel = "NEW", description = "The later one.")

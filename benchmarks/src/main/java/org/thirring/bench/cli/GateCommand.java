@@ -72,7 +72,8 @@ final class GateCommand implements Callable<Integer> {
   @Option(
       names = "--class-path",
       paramLabel = "PATH",
-      description = "The built benchmarks, relative to that root (default: target/benchmarks.jar in any module).")
+      description =
+          "The built benchmarks, relative to that root (default: target/benchmarks.jar in any module).")
   private String classPath = "";
 
   @Mixin private Output output;
@@ -81,8 +82,16 @@ final class GateCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     GateSettings settings =
         new GateSettings(
-            repository, base, build, classPath, include, JmhArgs.split(jmhArgs), forks, minutes,
-            policy.policy(), out);
+            repository,
+            base,
+            build,
+            classPath,
+            include,
+            JmhArgs.split(jmhArgs),
+            forks,
+            minutes,
+            policy.policy(),
+            out);
     return CompareCommand.print(
         Gate.run(settings, line -> output.err().println(TextTable.printable(line))), output);
   }

@@ -54,14 +54,16 @@ final class ShowCommand implements Callable<Integer> {
     ResultFile content = ResultFiles.read(file);
     content.warnings().forEach(output::warn);
     output.print(
-        new Document(content.results().stream().map(ShowCommand::entry).toList(), content.warnings()),
+        new Document(
+            content.results().stream().map(ShowCommand::entry).toList(), content.warnings()),
         () -> text(content));
     return ExitCode.OK;
   }
 
   private String text(ResultFile content) {
     TextTable table =
-        TextTable.of("Benchmark", "Parameters", "Mode", "Threads", "Forks", "Score", "Error", "Unit");
+        TextTable.of(
+            "Benchmark", "Parameters", "Mode", "Threads", "Forks", "Score", "Error", "Unit");
     long shortNames = content.results().stream().map(r -> r.key().shortName()).distinct().count();
     long fullNames = content.results().stream().map(r -> r.key().benchmark()).distinct().count();
     for (BenchmarkResult result : content.results()) {
@@ -81,7 +83,8 @@ final class ShowCommand implements Callable<Integer> {
             .secondary()
             .forEach(
                 (name, metric) ->
-                    table.row("  " + name, "", "", "", "", score(metric), error(metric), metric.unit()));
+                    table.row(
+                        "  " + name, "", "", "", "", score(metric), error(metric), metric.unit()));
       }
     }
     return table.render();
@@ -99,7 +102,8 @@ final class ShowCommand implements Callable<Integer> {
     Map<String, Score> others = new LinkedHashMap<>();
     result
         .secondary()
-        .forEach((name, each) -> others.put(name, new Score(each.score(), each.error(), each.unit())));
+        .forEach(
+            (name, each) -> others.put(name, new Score(each.score(), each.error(), each.unit())));
     ResultKey key = result.key();
     Metric primary = result.primary();
     return new Entry(

@@ -24,7 +24,8 @@ import org.thirring.reports.io.BadInputException;
  * @param side "base" or "new"
  * @param benchmarks by name, as JMH's generator listed them
  */
-record Build(String side, Path root, String classPath, Map<String, List<BenchmarkListEntry>> benchmarks) {
+record Build(
+    String side, Path root, String classPath, Map<String, List<BenchmarkListEntry>> benchmarks) {
   private static final List<String> USUAL_JARS =
       List.of("target/thirring-bench.jar", "target/benchmarks.jar");
 
@@ -42,7 +43,9 @@ record Build(String side, Path root, String classPath, Map<String, List<Benchmar
           task + " failed; " + log + " ends with:\n" + Workspace.tail(Workspace.read(log)));
     }
     List<Path> entries =
-        settings.classPath().isEmpty() ? usualJar(root, side) : entries(root, settings.classPath(), side);
+        settings.classPath().isEmpty()
+            ? usualJar(root, side)
+            : entries(root, settings.classPath(), side);
     String classPath =
         entries.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
     return new Build(side, root, classPath, list(entries, side));
@@ -95,10 +98,14 @@ record Build(String side, Path root, String classPath, Map<String, List<Benchmar
         InputStream list = loader.getResourceAsStream(BenchmarkList.BENCHMARK_LIST.substring(1))) {
       if (list == null) {
         throw new BadInputException(
-            "the " + side + " side has no JMH benchmarks: its class path lacks META-INF/BenchmarkList");
+            "the "
+                + side
+                + " side has no JMH benchmarks: its class path lacks META-INF/BenchmarkList");
       }
       return BenchmarkList.readBenchmarkList(list).stream()
-          .collect(Collectors.groupingBy(BenchmarkListEntry::getUsername, TreeMap::new, Collectors.toList()));
+          .collect(
+              Collectors.groupingBy(
+                  BenchmarkListEntry::getUsername, TreeMap::new, Collectors.toList()));
     } catch (IllegalStateException | IndexOutOfBoundsException | NumberFormatException unreadable) {
       throw new BadInputException(
           "cannot read the list of benchmarks of the " + side + " side; use a recent JMH");
@@ -109,7 +116,10 @@ record Build(String side, Path root, String classPath, Map<String, List<Benchmar
   Map<String, List<String>> params(String benchmark) {
     Map<String, List<String>> params = new TreeMap<>();
     for (BenchmarkListEntry entry : benchmarks.getOrDefault(benchmark, List.of())) {
-      entry.getParams().orElse(Map.of()).forEach((name, values) -> params.put(name, List.of(values)));
+      entry
+          .getParams()
+          .orElse(Map.of())
+          .forEach((name, values) -> params.put(name, List.of(values)));
     }
     return params;
   }

@@ -43,7 +43,11 @@ public final class Gate {
   private final List<String> warnings = new ArrayList<>();
 
   private Gate(
-      GateSettings settings, UserOptions user, Workspace workspace, Path out, Consumer<String> progress) {
+      GateSettings settings,
+      UserOptions user,
+      Workspace workspace,
+      Path out,
+      Consumer<String> progress) {
     this.settings = settings;
     this.user = user;
     this.workspace = workspace;
@@ -53,7 +57,8 @@ public final class Gate {
   }
 
   /** Runs the gate and writes its reports. Progress comes one line at a time. */
-  public static Comparison run(GateSettings settings, Consumer<String> progress) throws IOException {
+  public static Comparison run(GateSettings settings, Consumer<String> progress)
+      throws IOException {
     UserOptions user = new UserOptions(settings.jmhArgs());
     // The last hundredth of the time is for the reports and for clearing up.
     try (Workspace workspace = new Workspace(0.99 * 60 * settings.minutes())) {
@@ -64,7 +69,8 @@ public final class Gate {
       repository.export(commit, workspace.resolve("old"));
       repository.copyWorkingTree(workspace.resolve("new"));
       Comparison comparison = new Gate(settings, user, workspace, out, progress).compare(commit);
-      AtomicFiles.write(out.resolve("comparison.json"), Json.write(Reports.json(comparison)) + "\n");
+      AtomicFiles.write(
+          out.resolve("comparison.json"), Json.write(Reports.json(comparison)) + "\n");
       AtomicFiles.write(out.resolve("summary.md"), Reports.markdown(comparison));
       AtomicFiles.write(out.resolve("junit.xml"), Reports.junit(comparison));
       AtomicFiles.write(out.resolve("report.html"), Reports.html(comparison));
@@ -100,7 +106,9 @@ public final class Gate {
     List<Finding> findings = new ArrayList<>();
     suite.common().forEach(job -> findings.add(measured.get(job)));
     suite.added().forEach(key -> findings.add(Finding.added(key, Double.NaN)));
-    suite.missing().forEach(key -> findings.add(Finding.missing(key, Double.NaN, settings.policy())));
+    suite
+        .missing()
+        .forEach(key -> findings.add(Finding.missing(key, Double.NaN, settings.policy())));
     Map<ResultKey, List<Growth>> profiles = profile(measured, base, next);
     return new Comparison(
         baseName, "the working tree", settings.policy(), findings, List.of(), profiles, warnings);
@@ -118,7 +126,8 @@ public final class Gate {
     Map<Job, Finding> findings;
     try {
       findings =
-          new SequentialTest<>(forks, settings.policy(), new SplittableRandom()).run(jobs, settings.forks());
+          new SequentialTest<>(forks, settings.policy(), new SplittableRandom())
+              .run(jobs, settings.forks());
     } finally {
       forks.save(out);
     }
@@ -152,7 +161,8 @@ public final class Gate {
       try {
         profiles.put(
             finding.key(),
-            Growth.between(recording(base, job, rank), recording(next, job, rank), finding.slowdown()));
+            Growth.between(
+                recording(base, job, rank), recording(next, job, rank), finding.slowdown()));
       } catch (RunFailedException | BadInputException | IllegalArgumentException failure) {
         warnings.add("no profile of " + job.key().label() + ": " + failure.getMessage());
       }

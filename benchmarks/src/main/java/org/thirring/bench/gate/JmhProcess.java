@@ -104,7 +104,8 @@ final class JmhProcess {
     BenchmarkListEntry entry =
         Objects.requireNonNull(build.benchmarks().get(job.target().benchmark())).get(0);
     List<String> flags = new ArrayList<>(job.jvmArgs());
-    flags.addAll(user.parsed().getJvmArgsAppend().orElse(entry.getJvmArgsAppend().orElse(List.of())));
+    flags.addAll(
+        user.parsed().getJvmArgsAppend().orElse(entry.getJvmArgsAppend().orElse(List.of())));
     flags.addAll(more);
     if (flags.size() == 1 && flags.get(0).contains(" ")) {
       // JMH splits a lone value at its blanks.

@@ -39,7 +39,11 @@ final class Measurements implements SequentialTest.Forks<Job> {
   private final Set<String> warnings = new LinkedHashSet<>();
 
   Measurements(
-      Build base, Build next, JmhProcess jmh, DoubleSupplier secondsLeft, Consumer<String> progress) {
+      Build base,
+      Build next,
+      JmhProcess jmh,
+      DoubleSupplier secondsLeft,
+      Consumer<String> progress) {
     this.base = base;
     this.next = next;
     this.jmh = jmh;
@@ -75,7 +79,8 @@ final class Measurements implements SequentialTest.Forks<Job> {
   public boolean hasTimeFor(Job job) {
     boolean enough = secondsLeft.getAsDouble() > 2 * MARGIN * longest.getOrDefault(job, 0.0);
     if (!enough) {
-      warnings.add("the time limit cut the forks short; raise --minutes or select fewer benchmarks");
+      warnings.add(
+          "the time limit cut the forks short; raise --minutes or select fewer benchmarks");
     }
     return enough;
   }
@@ -102,7 +107,9 @@ final class Measurements implements SequentialTest.Forks<Job> {
     for (Map.Entry<String, List<Outcome>> side : outcomes.entrySet()) {
       Map<String, List<Fork>> byMode = new TreeMap<>();
       for (Outcome each : side.getValue()) {
-        byMode.computeIfAbsent(each.result().key().mode(), absent -> new ArrayList<>()).add(each.fork());
+        byMode
+            .computeIfAbsent(each.result().key().mode(), absent -> new ArrayList<>())
+            .add(each.fork());
       }
       ArrayNode entries = Json.mapper().createArrayNode();
       for (List<Fork> forks : byMode.values()) {

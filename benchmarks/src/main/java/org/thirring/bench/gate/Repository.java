@@ -30,14 +30,23 @@ final class Repository {
       throw new BadInputException(folder + ": no such folder");
     }
     String complaint = folder.toAbsolutePath().normalize() + " is not in a git working tree";
-    String top = new Repository(folder, workspace).git(complaint, null, "rev-parse", "--show-toplevel");
+    String top =
+        new Repository(folder, workspace).git(complaint, null, "rev-parse", "--show-toplevel");
     return new Repository(Path.of(top.replaceFirst("\r?\n$", "")), workspace);
   }
 
   /** The full hash of the commit that a ref names. */
   String commit(String ref) throws IOException {
-    String complaint = "'" + ref + "' names no commit in " + root + "; a shallow clone must fetch it first";
-    return git(complaint, null, "rev-parse", "--verify", "--quiet", "--end-of-options", ref + "^{commit}")
+    String complaint =
+        "'" + ref + "' names no commit in " + root + "; a shallow clone must fetch it first";
+    return git(
+            complaint,
+            null,
+            "rev-parse",
+            "--verify",
+            "--quiet",
+            "--end-of-options",
+            ref + "^{commit}")
         .strip();
   }
 
@@ -63,7 +72,14 @@ final class Repository {
   void copyWorkingTree(Path target) throws IOException {
     Files.createDirectories(target);
     String listing =
-        git("cannot list " + root, null, "ls-files", "-z", "--cached", "--others", "--exclude-standard");
+        git(
+            "cannot list " + root,
+            null,
+            "ls-files",
+            "-z",
+            "--cached",
+            "--others",
+            "--exclude-standard");
     for (String name : new TreeSet<>(List.of(listing.split("\0", -1)))) {
       Path source = root.resolve(name);
       Path copy = target.resolve(name);

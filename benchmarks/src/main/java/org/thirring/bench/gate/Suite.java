@@ -28,12 +28,14 @@ record Suite(List<Job> common, List<ResultKey> added, List<ResultKey> missing) {
   /** Plan {@code ci} for this project's own benchmarks; every combination for any other's. */
   static Suite of(Build base, Build next, String include, UserOptions user) {
     for (String name : user.paramNames()) {
-      if (next.benchmarks().keySet().stream().noneMatch(each -> next.params(each).containsKey(name))) {
+      if (next.benchmarks().keySet().stream()
+          .noneMatch(each -> next.params(each).containsKey(name))) {
         throw new BadInputException("JMH option -p: no benchmark has a parameter '" + name + "'");
       }
     }
     boolean own =
-        next.benchmarks().keySet().stream().anyMatch(name -> name.startsWith(StepBenchmark.class.getName()));
+        next.benchmarks().keySet().stream()
+            .anyMatch(name -> name.startsWith(StepBenchmark.class.getName()));
     List<Job> before = declared(base, include, user, own);
     List<Job> after = own ? planned(next, include, user) : declared(next, include, user, false);
     if (before.isEmpty() && after.isEmpty()) {
@@ -41,7 +43,8 @@ record Suite(List<Job> common, List<ResultKey> added, List<ResultKey> missing) {
     }
     Set<ResultKey> inBase = before.stream().map(Job::key).collect(Collectors.toSet());
     Set<ResultKey> inNext = after.stream().map(Job::key).collect(Collectors.toSet());
-    Predicate<Job> shared = job -> own ? runsOn(base, next, job.target()) : inBase.contains(job.key());
+    Predicate<Job> shared =
+        job -> own ? runsOn(base, next, job.target()) : inBase.contains(job.key());
     Predicate<ResultKey> vanished =
         key -> own ? !next.benchmarks().containsKey(key.benchmark()) : !inNext.contains(key);
     return new Suite(
@@ -67,7 +70,8 @@ record Suite(List<Job> common, List<ResultKey> added, List<ResultKey> missing) {
 
   private static List<Job> planned(Build build, String include, UserOptions user) {
     Set<Job> jobs = new LinkedHashSet<>();
-    for (PlannedFork fork : PlannedFork.of(Settings.of(Plan.CI).including(include), user.jvmArgs())) {
+    for (PlannedFork fork :
+        PlannedFork.of(Settings.of(Plan.CI).including(include), user.jvmArgs())) {
       Timing timing = fork.timing();
       Map<String, String> options =
           Map.of(
@@ -84,7 +88,8 @@ record Suite(List<Job> common, List<ResultKey> added, List<ResultKey> missing) {
     return List.copyOf(jobs);
   }
 
-  private static List<Job> declared(Build build, String include, UserOptions user, boolean namesOnly) {
+  private static List<Job> declared(
+      Build build, String include, UserOptions user, boolean namesOnly) {
     Pattern pattern = Pattern.compile(include);
     Set<Job> jobs = new LinkedHashSet<>();
     for (String benchmark : build.benchmarks().keySet()) {
@@ -99,15 +104,20 @@ record Suite(List<Job> common, List<ResultKey> added, List<ResultKey> missing) {
       Build build, String benchmark, Map<String, List<String>> values, UserOptions user) {
     List<BenchmarkListEntry> entries = build.benchmarks().getOrDefault(benchmark, List.of());
     if (entries.isEmpty()
-        || user.parsed().getExcludes().stream().anyMatch(e -> Pattern.compile(e).matcher(benchmark).find())) {
+        || user.parsed().getExcludes().stream()
+            .anyMatch(e -> Pattern.compile(e).matcher(benchmark).find())) {
       return List.of();
     }
     List<Case> cases = List.of(new Case(benchmark, Map.of()));
     for (Map.Entry<String, List<String>> param : values.entrySet()) {
-      Collection<String> chosen = user.parsed().getParameter(param.getKey()).orElse(param.getValue());
+      Collection<String> chosen =
+          user.parsed().getParameter(param.getKey()).orElse(param.getValue());
       if ((long) cases.size() * chosen.size() > MAX_JOBS) {
         throw new BadInputException(
-            benchmark + " has more than " + MAX_JOBS + " combinations of parameters; choose some with -p");
+            benchmark
+                + " has more than "
+                + MAX_JOBS
+                + " combinations of parameters; choose some with -p");
       }
       cases =
           cases.stream()

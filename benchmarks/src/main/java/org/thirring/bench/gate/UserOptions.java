@@ -31,7 +31,9 @@ final class UserOptions {
       String[] joined = word.split("=", 2);
       if (REFUSED.contains(joined[0])) {
         throw new BadInputException(
-            "JMH option " + joined[0] + ": the gate sets forks and output itself; see --forks and --out");
+            "JMH option "
+                + joined[0]
+                + ": the gate sets forks and output itself; see --forks and --out");
       }
       if (!TAKEN.contains(joined[0])) {
         passed.add(word);
@@ -86,7 +88,8 @@ final class UserOptions {
     }
     added.putAll(overrides);
     added.forEach((flag, value) -> words.addAll(List.of(flag, value)));
-    if (parsed.getProfilers().stream().noneMatch(each -> each.getKlass().matches("gc|.*GCProfiler"))) {
+    if (parsed.getProfilers().stream()
+        .noneMatch(each -> each.getKlass().matches("gc|.*GCProfiler"))) {
       words.addAll(List.of("-prof", "gc"));
     }
     return words;

@@ -60,7 +60,8 @@ final class Workspace implements AutoCloseable {
   }
 
   static String tail(String log) {
-    List<String> lines = log.lines().filter(line -> !line.isBlank() && !line.startsWith("\tat ")).toList();
+    List<String> lines =
+        log.lines().filter(line -> !line.isBlank() && !line.startsWith("\tat ")).toList();
     return String.join("\n", lines.subList(Math.max(0, lines.size() - TAIL_LINES), lines.size()));
   }
 

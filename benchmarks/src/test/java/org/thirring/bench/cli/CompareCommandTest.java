@@ -29,12 +29,28 @@ class CompareCommandTest {
             .replace("T", "" + time));
     Map<String, Object> threshold =
         Map.of(
-            "sites", 64, "backend", "tuned", "workload", "update",
-            "crossover", crossover, "low", crossover - 0.01, "high", crossover + 0.01);
+            "sites",
+            64,
+            "backend",
+            "tuned",
+            "workload",
+            "update",
+            "crossover",
+            crossover,
+            "low",
+            crossover - 0.01,
+            "high",
+            crossover + 0.01);
     AtomicFiles.write(
         run.resolve("thresholds.json"),
         Json.write(
-            Map.of("formatVersion", 1, "environment", Map.of("cores", cores), "thresholds", List.of(threshold))));
+            Map.of(
+                "formatVersion",
+                1,
+                "environment",
+                Map.of("cores", cores),
+                "thresholds",
+                List.of(threshold))));
     return run.resolve("jmh.json");
   }
 

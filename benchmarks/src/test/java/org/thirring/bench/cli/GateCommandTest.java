@@ -33,7 +33,16 @@ class GateCommandTest {
     Files.writeString(repository.resolve("deleted.txt"), "deleted\n");
     git("init");
     git("add", ".");
-    git("-c", "user.name=test", "-c", "user.email=test@example.org", "-c", "commit.gpgsign=false", "commit", "-m", "first");
+    git(
+        "-c",
+        "user.name=test",
+        "-c",
+        "user.email=test@example.org",
+        "-c",
+        "commit.gpgsign=false",
+        "commit",
+        "-m",
+        "first");
     Files.writeString(repository.resolve("edited.txt"), "edited\n");
     Files.delete(repository.resolve("deleted.txt"));
     Files.writeString(repository.resolve("untracked.txt"), "untracked\n");
@@ -41,7 +50,8 @@ class GateCommandTest {
   }
 
   private void git(String... args) throws InterruptedException {
-    ProcessBuilder command = new ProcessBuilder(Stream.concat(Stream.of("git"), Stream.of(args)).toList());
+    ProcessBuilder command =
+        new ProcessBuilder(Stream.concat(Stream.of("git"), Stream.of(args)).toList());
     command.environment().keySet().removeIf(name -> name.startsWith("GIT_"));
     try {
       assertThat(command.directory(repository.toFile()).start().waitFor()).isZero();
@@ -51,13 +61,16 @@ class GateCommandTest {
   }
 
   private Cli gate(Object... args) {
-    return Cli.run(Stream.concat(Stream.of("gate", "--repo", repository, "--out", out), Stream.of(args)).toArray());
+    return Cli.run(
+        Stream.concat(Stream.of("gate", "--repo", repository, "--out", out), Stream.of(args))
+            .toArray());
   }
 
   private Map<Path, String> snapshot() throws IOException {
     try (Stream<Path> files = Files.walk(repository)) {
       return files.collect(
-          Collectors.toMap(file -> file, file -> file.toFile().lastModified() + " " + file.toFile().length()));
+          Collectors.toMap(
+              file -> file, file -> file.toFile().lastModified() + " " + file.toFile().length()));
     }
   }
 
@@ -67,14 +80,25 @@ class GateCommandTest {
     Map<Path, String> before = snapshot();
     Cli gate =
         gate(
-            "HEAD", "TraceBenchmark.singlePass$", "--build", "cat *.txt; touch built",
-            "--class-path", System.getProperty("java.class.path"), "--forks", 2,
-            "--jmh-args", "-wi 0 -i 1 -r 50ms", "--threshold", "1e9", "--json");
+            "HEAD",
+            "TraceBenchmark.singlePass$",
+            "--build",
+            "cat *.txt; touch built",
+            "--class-path",
+            System.getProperty("java.class.path"),
+            "--forks",
+            2,
+            "--jmh-args",
+            "-wi 0 -i 1 -r 50ms",
+            "--threshold",
+            "1e9",
+            "--json");
     assertThat(gate.code()).as(gate.err()).isZero();
     assertThat(gate.json().at("/results/0/verdict").asText()).isEqualTo("unchanged");
     assertThat(out.resolve("base-build.log")).hasContent("deleted\ncommitted");
     assertThat(out.resolve("new-build.log")).hasContent("edited\nuntracked");
-    assertThat(ResultFiles.read(out.resolve("base.json")).results().get(0).forkSeconds()).hasSize(2);
+    assertThat(ResultFiles.read(out.resolve("base.json")).results().get(0).forkSeconds())
+        .hasSize(2);
     assertThat(out.resolve("summary.md")).content(StandardCharsets.UTF_8).contains("Passed");
     assertThat(snapshot()).isEqualTo(before);
   }

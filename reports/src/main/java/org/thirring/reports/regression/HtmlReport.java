@@ -17,7 +17,9 @@ final class HtmlReport {
     Wording wording = new Wording(comparison);
     List<Finding> findings = wording.byUrgency();
     Page page =
-        Page.titled("Benchmark comparison").subtitle(wording.sides()).answer(comparison.summary(), comparison.passed() ? Tone.PLAIN : Tone.BAD);
+        Page.titled("Benchmark comparison")
+            .subtitle(wording.sides())
+            .answer(comparison.summary(), comparison.passed() ? Tone.PLAIN : Tone.BAD);
     comparison.warnings().forEach(page::warning);
     wording.remarks().forEach(page::paragraph);
     List<Finding> ratios = findings.stream().filter(f -> Double.isFinite(f.slowdown())).toList();

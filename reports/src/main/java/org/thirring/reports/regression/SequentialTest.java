@@ -69,14 +69,17 @@ public final class SequentialTest<T> {
       suspects.clear();
       Set<T> advanced = advance(batch, firstLook);
       // Time and allocation are two tests.
-      long tests = benchmarks.size() + base.values().stream().filter(SequentialTest::hasBytes).count();
+      long tests =
+          benchmarks.size() + base.values().stream().filter(SequentialTest::hasBytes).count();
       for (Map.Entry<T, Integer> entry : batch.entrySet()) {
         T benchmark = entry.getKey();
         int look = entry.getValue();
         if (advanced.contains(benchmark) && done(benchmark) >= Difference.MIN_FORKS) {
           Evidence evidence =
               new Evidence(
-                  Pairing.pooled(runs(base, benchmark)), Pairing.pooled(runs(next, benchmark)), policy);
+                  Pairing.pooled(runs(base, benchmark)),
+                  Pairing.pooled(runs(next, benchmark)),
+                  policy);
           double level = Policy.FALSE_ALARMS * SPENDING[look] / tests;
           Finding finding = evidence.judge(level, level);
           findings.put(benchmark, finding);

@@ -78,7 +78,8 @@ class ComparisonTest {
   void oneDisturbedForkInTenDoesNotHideASlowdown() {
     double[][] base = forks(97, 98, 99, 100, 100, 100, 101, 102, 103, 190);
     double[][] next = forks(117, 118, 119, 120, 120, 120, 121, 122, 123, 124);
-    assertThat(only(result("B.a", base), result("B.a", next)).verdict()).isEqualTo(Verdict.REGRESSION);
+    assertThat(only(result("B.a", base), result("B.a", next)).verdict())
+        .isEqualTo(Verdict.REGRESSION);
   }
 
   @Test
