@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.thirring.bench.harness.StepBenchmark;
@@ -121,10 +123,15 @@ final class Findings {
 
   /** Anything unusual about single thresholds. */
   List<String> notes() {
-    return answers.values().stream()
-        .filter(entry -> entry.note() != null)
-        .map(entry -> entry.label() + ": " + entry.note() + ".")
-        .toList();
+    Set<String> notes = new LinkedHashSet<>();
+    for (ThresholdEntry entry : answers.values()) {
+      String note = entry.note();
+      if (note != null) {
+        boolean shared = answers.values().stream().allMatch(other -> note.equals(other.note()));
+        notes.add((shared ? "Note" : entry.label()) + ": " + note + ".");
+      }
+    }
+    return List.copyOf(notes);
   }
 
   /** Whether the typical step case ran a quarter faster in its last iteration than in its first. */

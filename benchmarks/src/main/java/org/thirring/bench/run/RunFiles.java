@@ -1,18 +1,17 @@
 package org.thirring.bench.run;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.thirring.reports.html.Page;
 import org.thirring.reports.io.AtomicFiles;
 import org.thirring.reports.io.Json;
 import org.thirring.reports.io.Numbers;
 import org.thirring.reports.io.TextTable;
+import org.thirring.reports.results.Environment;
 
 /** What a run gives the user, made from its forks alone. */
 public final class RunFiles {
@@ -84,18 +83,15 @@ public final class RunFiles {
     stages.forEach(stage -> stage.report(results, page));
     page.section("Every measurement").table(header(), rows());
     Map<String, String> facts = new LinkedHashMap<>();
-    Json.mapper()
-        .valueToTree(manifest.environment())
-        .properties()
-        .forEach(fact -> facts.put(fact.getKey(), plain(fact.getValue())));
+    Environment machine = manifest.environment();
+    facts.put(
+        "Processor", machine.cpu() + " " + machine.simd() + ", " + machine.cores() + " cores");
+    facts.put("Memory", Numbers.fixed(machine.memoryBytes() / 1e9, 1) + " GB");
+    facts.put("System", machine.os() + " " + machine.arch());
+    facts.put("JVM", machine.vmName() + " " + machine.jdkVersion());
+    facts.put("Flags of a fork", String.join(" ", machine.jvmArgs()));
 
     return page.section("Machine and JVM").facts(facts).render();
-  }
-
-  private static String plain(JsonNode value) {
-    return value.isArray()
-        ? value.valueStream().map(JsonNode::asText).collect(Collectors.joining(" "))
-        : value.asText();
   }
 
   private List<String> warnings() {

@@ -26,6 +26,10 @@ final class ThresholdSearch implements Unit {
   private static final double STRADDLE = 0.04;
   private static final double REACH = 0.12;
   private static final double SHARP = 0.01;
+
+  /** A tape holds its density no closer than this, however well a few forks happen to agree. */
+  private static final double RESOLUTION = 0.005;
+
   private static final int GRID_FORKS = 2;
   private static final int MOST_FORKS = 10;
   private static final List<String> STRATEGIES = List.of(Contest.PROPAGATOR, Contest.FREE_SITE);
@@ -161,8 +165,12 @@ final class ThresholdSearch implements Unit {
             contest.backend(),
             contest.workload(),
             crossing.map(found -> rounded(found.at())).orElse(null),
-            crossing.map(found -> rounded(found.low())).orElse(null),
-            crossing.map(found -> rounded(found.high())).orElse(null),
+            crossing
+                .map(found -> rounded(Math.min(found.low(), found.at() - RESOLUTION)))
+                .orElse(null),
+            crossing
+                .map(found -> rounded(Math.max(found.high(), found.at() + RESOLUTION)))
+                .orElse(null),
             crossing.isPresent() ? null : winner,
             crossing.flatMap(found -> switches.map(cost -> band(found, cost, done))).orElse(null),
             switches.map(Measurement::mean).orElse(null),
@@ -289,6 +297,6 @@ final class ThresholdSearch implements Unit {
   }
 
   private static double rounded(double density) {
-    return Math.rint(density * 1e4) / 1e4;
+    return Math.max(0, Math.min(1, Math.rint(density * 1e4) / 1e4));
   }
 }
