@@ -82,7 +82,7 @@ class RunCommandTest {
             "--sites=16",
             "--density=0.4,0.6",
             "--jmh-args=-wi 0 -i 1 -r 10ms",
-            "strategy=segment");
+            "StepBenchmark.*segment");
     assertThat(first.code()).as(first.err()).isZero();
     try (Stream<Path> kept = Files.list(out.resolve("earlier"))) {
       assertThat(kept.findFirst().orElseThrow().resolve("jmh.json")).hasContent("earlier");
