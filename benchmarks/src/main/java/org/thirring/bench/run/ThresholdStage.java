@@ -174,9 +174,6 @@ final class ThresholdStage implements Stage {
         freeSite,
         large.switches().with("density", 0.5),
         tuned.apply(LARGE, DELAYED).step(Contest.FREE_SITE, 0.3),
-        tuned.apply(64, UPDATE).step(Contest.SWITCHING, 0.5),
-        tuned.apply(64, REFACTOR).step(Contest.PROPAGATOR, 0.5),
-        freeSite.with("backend", "ejml"),
         Contest.segment(Geometry.ring(1024), settings).step(Contest.SEGMENT, 0.5));
   }
 }
