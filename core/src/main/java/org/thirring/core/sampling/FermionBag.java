@@ -20,6 +20,7 @@ import org.thirring.core.ratio.Strategy;
  */
 public final class FermionBag implements Sampler {
   private static final long PAPER_STEPS = 10_000_000;
+  private static final long LATTICE_STEPS = 3_000_000;
   private static final int PACKING_ATTEMPTS = 50;
 
   private final Model model;
@@ -57,8 +58,8 @@ public final class FermionBag implements Sampler {
   }
 
   /**
-   * The paper's count up to 64 sites. Beyond, {@code segment} takes more, since the walk between
-   * the phases grows as N², and a dense strategy fewer, since its step does.
+   * A fixed count up to 64 sites. Beyond, {@code segment} takes more, since the walk between the
+   * phases grows as N², and a dense strategy fewer, since its step does.
    */
   private long defaultSteps() {
     double sites = model.sites();
@@ -66,7 +67,8 @@ public final class FermionBag implements Sampler {
     return (long)
         (options.ratio().strategy() == Strategy.SEGMENT
             ? Math.max(100 * sites, PAPER_STEPS * Math.max(1, Math.min(growth / 2, 10)))
-            : Math.max(2000 * sites, PAPER_STEPS / growth));
+            : Math.max(
+                2000 * sites, (model instanceof Ring ? PAPER_STEPS : LATTICE_STEPS) / growth));
   }
 
   /** The proposals of all replicas together. */
