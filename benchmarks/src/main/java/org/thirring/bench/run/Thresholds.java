@@ -208,7 +208,9 @@ public final class Thresholds {
   }
 
   private static ThresholdEntry entry(JsonNode node) {
-    if (!node.path("sites").isInt() || !node.path("backend").isTextual()) {
+    if (!node.path("sites").canConvertToExactIntegral()
+        || !node.path("sites").canConvertToInt()
+        || !node.path("backend").isTextual()) {
       throw new BadInputException("it needs a whole number of sites and a backend");
     }
     return new ThresholdEntry(

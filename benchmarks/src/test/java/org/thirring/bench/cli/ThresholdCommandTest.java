@@ -67,7 +67,7 @@ class ThresholdCommandTest {
     Files.writeString(
         file,
         """
-        {"formatVersion": 1, "environment": {}, "thresholds": [{"sites": 64, "backend": "ejml",
+        {"formatVersion": 1, "environment": {}, "thresholds": [{"sites": 64.0, "backend": "ejml",
          "workload": "update", "crossover": 0.4, "low": 0.3, "high": 0.5}]}""",
         StandardCharsets.UTF_16);
     assertThat(
