@@ -1,5 +1,6 @@
 package org.thirring.core.ratio;
 
+import java.util.List;
 import java.util.Optional;
 import org.thirring.core.InvalidInputException;
 import org.thirring.core.RoundOffException;
@@ -16,8 +17,8 @@ public final class Weights {
   private Weights() {}
 
   /**
-   * C by a strategy and backend. Off the ring it is computed again on the free sites, from the
-   * transposed matrix with other rounding, and must agree to 1e-10 in ln C (relative above 1).
+   * C by a strategy and backend. A dense determinant is computed again on the free sites with other
+   * rounding, and must agree to 1e-10 in ln C (relative above 1).
    *
    * @throws RoundOffException where double precision cannot give the weight
    */
@@ -67,23 +68,26 @@ public final class Weights {
     if (!Matching.exists(matrix, free)) {
       return SignedLog.ZERO;
     }
-    double factor = Math.sqrt(0.7);
-    SignedLog again =
-        evaluate(matrix.transposed().times(factor), occupied, false, workspace)
-            .over(new SignedLog(1, free.size * Math.log(factor)));
-    if (weight.sign() != 0
-        && weight.sign() == again.sign()
-        && Math.abs(weight.log() - again.log()) <= 1e-10 * Math.max(1, Math.abs(weight.log()))) {
-      return weight;
+    // Far from normal, pivots can underflow in a matrix or in its transpose, but not in both.
+    for (SparseMatrix form : List.of(matrix.transposed(), matrix)) {
+      if (weight.sign() == 0 && !onOccupied) {
+        weight = evaluate(form, occupied, false, workspace);
+      }
+      double factor = Math.sqrt(0.7);
+      SignedLog again =
+          evaluate(form.times(factor), occupied, false, workspace)
+              .over(new SignedLog(1, free.size * Math.log(factor)));
+      if (weight.sign() != 0
+          && weight.sign() == again.sign()
+          && Math.abs(weight.log() - again.log()) <= 1e-10 * Math.max(1, Math.abs(weight.log()))) {
+        return weight;
+      }
     }
     if (ExactZero.isSingular(matrix, free)) {
       return SignedLog.ZERO;
     }
     throw new RoundOffException(
-        "round-off hides this weight: two evaluations give ln |C| = "
-            + weight.log()
-            + " and "
-            + again.log()
+        "round-off hides this weight: evaluations with different rounding disagree"
             + (onOccupied ? "; the strategy free-site may still succeed" : ""));
   }
 

@@ -10,6 +10,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.thirring.core.Reference;
 import org.thirring.core.RoundOffException;
 import org.thirring.core.SignedLog;
@@ -109,6 +110,15 @@ class WeightsTest {
       }
       assertThat(right).isGreaterThan(80);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {2, -2})
+  void pivotsThatUnderflowOneWayRoundDoNotHideAWeight(double mu) {
+    Ring ring = new Ring(512, 0.1, mu);
+    Model plain = MatrixModel.of(ring.matrix());
+    assertThat(Weights.of(plain, sites("0,1"), RatioOptions.of(Strategy.FREE_SITE)).log())
+        .isCloseTo(Weights.reference(ring, sites("0,1")).log(), within(1e-8));
   }
 
   @Test
