@@ -32,6 +32,9 @@ public record ThresholdEntry(
 
   /** Needs a crossover within its interval, or a winner. */
   public ThresholdEntry {
+    if (!lattice.matches("ring|[0-9]+(x[0-9]+)*|matrix:.+")) {
+      throw new BadInputException("'" + lattice + "' is not ring, extents or matrix:HASH");
+    }
     if (sites < 1) {
       throw new BadInputException("sites must be positive");
     }

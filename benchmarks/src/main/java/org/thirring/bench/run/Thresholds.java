@@ -86,7 +86,7 @@ public final class Thresholds {
     if (there == null) {
       return Optional.of(file + " may come from another machine: it does not describe its own");
     }
-    Environment here = Environment.current();
+    Environment here = Environment.current().withJvmArgs(there.jvmArgs());
     return there.sameMachine(here)
         ? Optional.empty()
         : Optional.of(
