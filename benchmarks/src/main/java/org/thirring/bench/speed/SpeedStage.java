@@ -92,10 +92,10 @@ public final class SpeedStage implements Stage {
         .toList();
   }
 
-  /** A long field, and a mass whose square is subnormal. */
+  /** A long field, and a mass whose powers underflow. */
   static List<Case> traceScaling() {
     return Stream.of("singlePass", "batch")
-        .flatMap(method -> Stream.of(trace(method, 1_000_000, "1"), trace(method, 1024, "1e-160")))
+        .flatMap(method -> Stream.of(trace(method, 1_000_000, "1"), trace(method, 1024, "1e-40")))
         .toList();
   }
 

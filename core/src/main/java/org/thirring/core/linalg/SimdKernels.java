@@ -17,6 +17,9 @@ final class SimdKernels implements Kernels {
   private final SimdUpdate update = new SimdUpdate();
   private final double[] lanes = new double[ORIGIN + 8 * LANES];
 
+  /** Sweeps alternate in direction, so each begins on the rows that the last one left in cache. */
+  private boolean upwards;
+
   private SimdKernels() {}
 
   /** Returns the interface, so that verifying the caller does not load this class. */
@@ -40,7 +43,8 @@ final class SimdKernels implements Kernels {
       double[][] u,
       double[][] v,
       int rank) {
-    update.apply(a, stride, top, bottom, ORIGIN + left, ORIGIN + right, u, v, rank);
+    upwards = !upwards;
+    update.apply(a, stride, top, bottom, ORIGIN + left, ORIGIN + right, u, v, rank, upwards);
   }
 
   @Override
@@ -48,7 +52,8 @@ final class SimdKernels implements Kernels {
       double[] a, int stride, int n, double[] x0, double[] x1, double[] y0, double[] y1) {
     int end = ORIGIN + Kernels.padded(n);
     int last = n - 1;
-    for (int i = 0; i < n; i += 4) {
+    upwards = true;
+    for (int i = last & -4; i >= 0; i -= 4) {
       dotsOfFourRows(a, stride, i, last, end, x0, x1, lanes);
       for (int row = i; row < Math.min(i + 4, n); row++) {
         y0[row] = sumOfLanes(2 * (row - i));
@@ -108,25 +113,54 @@ final class SimdKernels implements Kernels {
     return sum;
   }
 
+  /** Always downwards, since here the order of the rows is the order of a sum. */
   @Override
   public void multiplyTransposedPair(
       double[] a, int stride, int n, double[] x0, double[] x1, double[] y0, double[] y1) {
+    upwards = false;
     int end = ORIGIN + Kernels.padded(n);
-    for (int i = 0; i < n; i += 2) {
-      int other = Math.min(i + 1, n - 1);
-      int first = i * stride;
-      int second = other * stride;
-      double used = other - i;
-      DoubleVector f00 = DoubleVector.broadcast(SPECIES, x0[i]);
-      DoubleVector f01 = DoubleVector.broadcast(SPECIES, x1[i]);
-      DoubleVector f10 = DoubleVector.broadcast(SPECIES, used * x0[other]);
-      DoubleVector f11 = DoubleVector.broadcast(SPECIES, used * x1[other]);
-      for (int j = ORIGIN; j < end; j += LANES) {
-        DoubleVector a0 = DoubleVector.fromArray(SPECIES, a, first + j);
-        DoubleVector a1 = DoubleVector.fromArray(SPECIES, a, second + j);
-        a1.fma(f10, a0.fma(f00, DoubleVector.fromArray(SPECIES, y0, j))).intoArray(y0, j);
-        a1.fma(f11, a0.fma(f01, DoubleVector.fromArray(SPECIES, y1, j))).intoArray(y1, j);
-      }
+    int whole = n & -4;
+    for (int i = 0; i < whole; i += 4) {
+      addFourRows(a, stride, i, end, x0, x1, y0, y1);
+    }
+    for (int i = whole; i < n; i++) {
+      addRow(a, i * stride, end, x0[i], y0);
+      addRow(a, i * stride, end, x1[i], y1);
+    }
+  }
+
+  private static void addFourRows(
+      double[] a, int stride, int i, int end, double[] x0, double[] x1, double[] y0, double[] y1) {
+    DoubleVector f00 = DoubleVector.broadcast(SPECIES, x0[i]);
+    DoubleVector f01 = DoubleVector.broadcast(SPECIES, x1[i]);
+    DoubleVector f10 = DoubleVector.broadcast(SPECIES, x0[i + 1]);
+    DoubleVector f11 = DoubleVector.broadcast(SPECIES, x1[i + 1]);
+    DoubleVector f20 = DoubleVector.broadcast(SPECIES, x0[i + 2]);
+    DoubleVector f21 = DoubleVector.broadcast(SPECIES, x1[i + 2]);
+    DoubleVector f30 = DoubleVector.broadcast(SPECIES, x0[i + 3]);
+    DoubleVector f31 = DoubleVector.broadcast(SPECIES, x1[i + 3]);
+    int row0 = i * stride;
+    int row1 = row0 + stride;
+    int row2 = row1 + stride;
+    int row3 = row2 + stride;
+    for (int j = ORIGIN; j < end; j += LANES) {
+      DoubleVector a0 = DoubleVector.fromArray(SPECIES, a, row0 + j);
+      DoubleVector a1 = DoubleVector.fromArray(SPECIES, a, row1 + j);
+      DoubleVector a2 = DoubleVector.fromArray(SPECIES, a, row2 + j);
+      DoubleVector a3 = DoubleVector.fromArray(SPECIES, a, row3 + j);
+      DoubleVector sum0 = DoubleVector.fromArray(SPECIES, y0, j);
+      DoubleVector sum1 = DoubleVector.fromArray(SPECIES, y1, j);
+      a3.fma(f30, a2.fma(f20, a1.fma(f10, a0.fma(f00, sum0)))).intoArray(y0, j);
+      a3.fma(f31, a2.fma(f21, a1.fma(f11, a0.fma(f01, sum1)))).intoArray(y1, j);
+    }
+  }
+
+  private static void addRow(double[] a, int row, int end, double factor, double[] y) {
+    DoubleVector f = DoubleVector.broadcast(SPECIES, factor);
+    for (int j = ORIGIN; j < end; j += LANES) {
+      DoubleVector.fromArray(SPECIES, a, row + j)
+          .fma(f, DoubleVector.fromArray(SPECIES, y, j))
+          .intoArray(y, j);
     }
   }
 

@@ -23,9 +23,6 @@ final class SimdUpdate {
   private double[] packedU = new double[0];
   private double[] packedV = new double[0];
 
-  /** Sweeps alternate in direction, so each begins on the rows that the last one left in cache. */
-  private boolean upwards;
-
   void apply(
       double[] a,
       int stride,
@@ -35,12 +32,13 @@ final class SimdUpdate {
       int to,
       double[][] u,
       double[][] v,
-      int rank) {
+      int rank,
+      boolean upwards) {
     int tiled = rank < TILED_FROM_RANK ? 0 : (to - from) / WIDTH * WIDTH;
     if (tiled > 0) {
-      packV(v, rank, from, tiled, stride);
+      packV(v, rank, from, tiled);
     }
-    upwards = !upwards;
+
     int blocks = (bottom - top) / ROWS;
     for (int block = 0; block < blocks; block++) {
       int i = top + ROWS * (upwards ? blocks - 1 - block : block);
@@ -59,9 +57,11 @@ final class SimdUpdate {
     }
   }
 
-  private void packV(double[][] v, int rank, int from, int columns, int stride) {
-    if (packedV.length < ORIGIN + rank * stride) {
-      packedV = new double[ORIGIN + (rank + 4) * stride];
+  private void packV(double[][] v, int rank, int from, int columns) {
+    if (packedV.length < ORIGIN + rank * v[0].length) {
+      packedV = new double[ORIGIN + (rank + 4) * v[0].length];
+    }
+    if (packedU.length < rank * WIDTH) {
       packedU = new double[(rank + 4) * WIDTH];
     }
     for (int k = 0; k < rank; k++) {

@@ -9,17 +9,20 @@ import java.util.Arrays;
  * padding holds stale finite numbers, which only ever meet zeros.
  */
 final class TunedMatrix implements SquareMatrix {
+  private static final int SLACK = 16;
+
   final double[] data;
-  final int stride;
+  int stride;
 
   private final Kernels kernels = Kernels.best();
   private final BlockedElimination elimination;
+  private final int widest;
   private double[][] staged;
   private int size;
 
   TunedMatrix(int capacity) {
-    // An odd number of cache lines for each row spreads a column over all cache sets.
-    stride = Kernels.padded(capacity) | Kernels.PAD;
+    widest = strideFor(capacity);
+    stride = widest;
     data = new double[ORIGIN + capacity * stride];
     staged = new double[4][ORIGIN + stride];
     elimination = new BlockedElimination(capacity, kernels);
@@ -30,9 +33,24 @@ final class TunedMatrix implements SquareMatrix {
     return size;
   }
 
+  /** An odd number of cache lines for each row spreads a column over all cache sets. */
+  private static int strideFor(int columns) {
+    return Kernels.padded(columns) | Kernels.PAD;
+  }
+
+  /** Rows stay close together, for the prefetcher and the TLB. Slack makes moving them rare. */
   @Override
-  public void resize(int size) {
-    this.size = size;
+  public void resize(int newSize) {
+    if (newSize > stride || newSize < stride - 3 * SLACK) {
+      int wanted = Math.min(widest, strideFor(newSize + SLACK));
+      int kept = Math.min(size, newSize);
+      for (int k = 1; k < kept; k++) {
+        int row = wanted < stride ? k : kept - k;
+        System.arraycopy(data, ORIGIN + row * stride, data, ORIGIN + row * wanted, kept);
+      }
+      stride = wanted;
+    }
+    size = newSize;
   }
 
   @Override
@@ -72,7 +90,7 @@ final class TunedMatrix implements SquareMatrix {
   @Override
   public void addOuterProducts(double[][] u, double[][] v, int rank) {
     if (staged.length < rank) {
-      staged = new double[rank + 4][ORIGIN + stride];
+      staged = new double[rank + 4][ORIGIN + widest];
     }
     for (int k = 0; k < rank; k++) {
       stage(v[k], staged[k]);

@@ -172,7 +172,7 @@ class BackendContractTest {
     SquareMatrix matrix = Backends.named(backend).matrix(CAPACITY);
     double[][] a = random(CAPACITY);
     load(matrix, a);
-    for (int n = CAPACITY; n > 100; n -= 2) {
+    for (int n = CAPACITY; n > 20; n -= 2) {
       matrix.resize(n);
       assertThat(distance(matrix, a)).isZero();
     }
