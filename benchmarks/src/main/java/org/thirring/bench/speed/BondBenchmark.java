@@ -27,12 +27,12 @@ public class BondBenchmark extends Race {
 
   /** For JMH. */
   public BondBenchmark() {
-    super(BondEntrant.class);
+    super(BondEntrant.class, "backend");
   }
 
   /** One proposal, with its update if accepted. */
   @Benchmark
   public double bond() {
-    return entrant.run();
+    return run();
   }
 }

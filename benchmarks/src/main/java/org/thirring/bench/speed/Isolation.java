@@ -2,14 +2,20 @@ package org.thirring.bench.speed;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.regex.Pattern;
 
 /**
- * Loads a copy of the project's classes for one backend. Backends that shared the strategies' code
- * would share its type profiles too, and the JIT would serve none as it does in a real program.
+ * Loads a copy of the project's classes for one contender. Contenders that shared the strategies'
+ * code would share its type profiles too, and the JIT would serve none as it does in a real
+ * program.
  */
 final class Isolation extends ClassLoader {
-  Isolation(String backend) {
-    super(backend, Isolation.class.getClassLoader());
+  private static final Pattern SHARED =
+      Pattern.compile(
+          "(java|javax|jdk|sun|com\\.(sun|fasterxml)|org\\.(ejml|ojalgo|bytedeco|apache|openjdk))\\..*");
+
+  Isolation(String name) {
+    super(name, Isolation.class.getClassLoader());
   }
 
   @Override
@@ -25,9 +31,9 @@ final class Isolation extends ClassLoader {
 
   /** Everything else is copied, since a backend from an outside jar may have any package. */
   private static boolean isCopied(String name) {
-    return !name.matches("(java|javax|jdk|sun|com\\.sun|org\\.(ejml|ojalgo|bytedeco|apache))\\..*")
+    return !SHARED.matcher(name).matches()
         && !name.equals(Entrant.class.getName())
-        && !name.endsWith("Exception");
+        && !(name.startsWith("org.thirring.") && name.endsWith("Exception"));
   }
 
   private Class<?> copy(String name) throws ClassNotFoundException {

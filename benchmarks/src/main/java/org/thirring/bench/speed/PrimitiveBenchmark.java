@@ -17,12 +17,12 @@ public class PrimitiveBenchmark extends Race {
 
   /** For JMH. */
   public PrimitiveBenchmark() {
-    super(PrimitiveEntrant.class);
+    super(PrimitiveEntrant.class, "backend");
   }
 
   /** One call. */
   @Benchmark
   public double call() {
-    return entrant.run();
+    return run();
   }
 }

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Level;
@@ -33,21 +32,32 @@ public abstract class Race {
 
   private final Class<? extends Entrant> type;
   private final List<Entrant> entrants = new ArrayList<>();
+  private final List<String> apart;
   private int turn;
 
-  /** The case of this iteration. */
-  Entrant entrant;
+  private Entrant entrant;
 
-  /** The type has a constructor that takes the parameters of a case. */
-  Race(Class<? extends Entrant> type) {
+  /**
+   * Names the cases' class, and which of them get compiled code of their own.
+   *
+   * @param type has a constructor that takes the parameters of a case as a map
+   * @param apart cases that differ in one of these parameters run in different class loaders
+   */
+  protected Race(Class<? extends Entrant> type, String... apart) {
     this.type = type;
+    this.apart = List.of(apart);
   }
 
-  /** Builds and checks every case, and waits for the compiler on each backend. */
+  /** One operation of this iteration's case. */
+  protected final double run() {
+    return entrant.run();
+  }
+
+  /** Builds and checks every case, and waits for the compiler in each class loader. */
   @Setup
   public void start(BenchmarkParams params) throws ReflectiveOperationException {
     Map<String, ClassLoader> loaders = new HashMap<>();
-    Map<String, List<Entrant>> byBackend = new LinkedHashMap<>();
+    Map<String, List<Entrant>> groups = new LinkedHashMap<>();
     for (String settings : System.getProperty("thirring.turns", "").split(",", -1)) {
       Map<String, String> values = new HashMap<>();
       params.getParamsKeys().forEach(name -> values.put(name, params.getParam(name)));
@@ -55,14 +65,14 @@ public abstract class Race {
         int equals = setting.indexOf('=');
         values.put(setting.substring(0, equals), setting.substring(equals + 1));
       }
-      String backend = Objects.requireNonNull(values.get("backend"));
-      Entrant made = create(loaders.computeIfAbsent(backend, Isolation::new), values);
+      String group = apart.stream().map(values::get).toList().toString();
+      Entrant made = create(loaders.computeIfAbsent(group, Isolation::new), values);
       made.check();
       entrants.add(made);
-      byBackend.computeIfAbsent(backend, name -> new ArrayList<>()).add(made);
+      groups.computeIfAbsent(group, name -> new ArrayList<>()).add(made);
     }
     entrant = entrants.get(0);
-    for (List<Entrant> group : byBackend.values()) {
+    for (List<Entrant> group : groups.values()) {
       Warmup.untilCompiled(params, () -> group.forEach(Race::runBriefly));
     }
   }

@@ -65,7 +65,7 @@ public final class ChainStage implements Stage {
             settings.workloads().isEmpty() ? List.of("update") : settings.workloads()) {
           Case base = STEP.with("backend", backend).with("workload", workload);
           if (!geometry.singular()) {
-            units.addAll(units(base, geometry, settings, usual ? 3 : 5));
+            units.add(unit(base, geometry, settings, usual ? 3 : 4));
           }
         }
       }
@@ -74,7 +74,7 @@ public final class ChainStage implements Stage {
   }
 
   /** On the ring μ only decides whether the chain ever leaves the empty lattice, so it stays 0. */
-  private static List<Unit> units(Case base, Geometry geometry, Settings settings, int forks) {
+  private static Unit unit(Case base, Geometry geometry, Settings settings, int forks) {
     boolean ring = geometry.lattice().equals("ring");
     Case model =
         base.with("lattice", geometry.lattice())
@@ -83,17 +83,13 @@ public final class ChainStage implements Stage {
             .with("mu", ring ? 0.0 : settings.mu());
     List<String> strategies =
         ring ? Stream.concat(Stream.of("segment"), DENSE.stream()).toList() : DENSE;
-    List<Unit> units = new ArrayList<>();
+    List<Case> cases = new ArrayList<>();
     for (double coupling : ring ? RING_COUPLINGS : LATTICE_COUPLINGS) {
-      Case point = model.with("coupling", coupling);
-      units.add(
-          Unit.fixed(
-              "chains " + title(point) + ", U = " + coupling,
-              strategies.stream().map(strategy -> point.with("strategy", strategy)).toList(),
-              forks,
-              Timing.of(1, 5, 200)));
+      strategies.forEach(
+          name -> cases.add(model.with("coupling", coupling).with("strategy", name)));
     }
-    return units;
+    Timing timing = Timing.of(1, 24, 15).stretched(Math.max(1, geometry.sites() / 256.0));
+    return Unit.sweep("chains " + title(model), cases, forks, timing);
   }
 
   @Override
@@ -105,7 +101,7 @@ public final class ChainStage implements Stage {
     page.section("Whole chains")
         .paragraph(
             "The time of one Metropolis step in a thermalised fermion-bag chain, with its random"
-                + " numbers, lists, rebuilds and switches. All strategies walk the same chain.");
+                + " numbers, lists, rebuilds and switches. All strategies walk the same chain, and take turns within each fork.");
     chains.forEach((title, measured) -> page.chart(chart(title, measured)));
     List<List<String>> rows = rows(results);
     if (!rows.isEmpty()) {

@@ -4,7 +4,8 @@ import org.thirring.core.InvalidInputException;
 
 /**
  * Where {@link Strategy#SWITCHING} changes sides: to free sites above crossover + band, and back
- * below crossover − band. Crossover 0 keeps to free sites, and 1 to the propagator.
+ * below crossover − band, or sooner if the density stays on the wrong side. Crossover 0 keeps to
+ * free sites, and 1 to the propagator.
  *
  * @param crossover the bond density at which both strategies cost the same
  * @param band the half-width of the hysteresis, which keeps a chain from switching to and fro

@@ -86,6 +86,27 @@ class RoundOffControlTest {
   }
 
   @Test
+  void switchingLeavesTheSlowerSideEvenInsideItsBand() {
+    DeterminantRatio ratio =
+        RatioOptions.of(Strategy.SWITCHING)
+            .withBackend(spoiling("", 0))
+            .withThreshold(new Threshold(0.05, 0.3))
+            .create(new Ring(20, 1, 0));
+    ratio.reset(new int[0]);
+    int before = inversions.get();
+    ratio.proposeAdd(0);
+    ratio.accept();
+    for (int step = 0; step < 200; step++) {
+      if (step == 20) {
+        assertThat(inversions).hasValue(before);
+      }
+      ratio.proposeMove(step % 20, (step + 1) % 20);
+      ratio.accept();
+    }
+    assertThat(inversions).hasValue(before + 1);
+  }
+
+  @Test
   void switchingWaitsForTheEdgeOfItsBand() {
     DeterminantRatio ratio =
         RatioOptions.of(Strategy.SWITCHING)
