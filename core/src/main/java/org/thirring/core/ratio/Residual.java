@@ -4,14 +4,17 @@ import java.util.SplittableRandom;
 import org.thirring.core.RoundOffException;
 import org.thirring.core.linalg.Vectors;
 
-/** Measures how far W is from the inverse, as ‖M W x − x‖/‖x‖ for a fixed random x, in O(n²). */
+/**
+ * Measures how far W is from the inverse, as ‖M W x − x‖/‖x‖ in O(n²). It takes the worse of two
+ * fixed random x, since one alone can be blind to an error of low rank.
+ */
 final class Residual {
   /** A fresh inverse that is worse than this cannot be helped. */
   private static final double HOPELESS = 1e-6;
 
   private final Vectors vectors = new Vectors();
   private final Source source;
-  private final double[][] probe;
+  private final double[][] probes;
   private final double[][] solved;
   private final double[] scratch;
 
@@ -24,21 +27,27 @@ final class Residual {
   Residual(Source source) {
     int n = source.sites();
     this.source = source;
-    probe = new double[][] {new SplittableRandom(1).doubles(n, -1, 1).toArray()};
-    solved = new double[1][n];
+    SplittableRandom random = new SplittableRandom(1);
+    probes =
+        new double[][] {random.doubles(n, -1, 1).toArray(), random.doubles(n, -1, 1).toArray()};
+    solved = new double[2][n];
     scratch = new double[n];
   }
 
   double measure(DelayedMatrix inverse, Slots slots) {
     int n = slots.size;
-    inverse.multiply(probe, solved, 1);
-    source.multiply(slots, solved[0], scratch);
-    for (int i = 0; i < n; i++) {
-      scratch[i] -= probe[0][i];
+    inverse.multiply(probes, solved, probes.length);
+    value = 0;
+    inverseSize = 1;
+    for (int k = 0; n > 0 && k < probes.length; k++) {
+      source.multiply(slots, solved[k], scratch);
+      for (int i = 0; i < n; i++) {
+        scratch[i] -= probes[k][i];
+      }
+      double norm = vectors.dot(probes[k], probes[k], n);
+      value = Math.max(value, Math.sqrt(vectors.dot(scratch, scratch, n) / norm));
+      inverseSize = Math.max(inverseSize, Math.sqrt(vectors.dot(solved[k], solved[k], n) / norm));
     }
-    double norm = vectors.dot(probe[0], probe[0], n);
-    value = n == 0 ? 0 : Math.sqrt(vectors.dot(scratch, scratch, n) / norm);
-    inverseSize = n == 0 ? 1 : Math.max(1, Math.sqrt(vectors.dot(solved[0], solved[0], n) / norm));
     return value;
   }
 

@@ -37,6 +37,10 @@ final class UpdatedMinor implements Minor {
   private final double[] factors = new double[Border.MAX_RANK];
   private final double[] scratch;
   private final double[] defect;
+
+  /** Kept apart from the border's: an update is stable only with the K of its own vectors. */
+  private final SmallMatrix refinedSmall = new SmallMatrix();
+
   private @Nullable RefactoredMinor fallback;
 
   private double log;
@@ -106,9 +110,13 @@ final class UpdatedMinor implements Minor {
     }
     source.border(inverse, slots, border);
     hasVectors = false;
-    ratio = signedDeterminant();
+    ratio = signedDeterminant(small);
+    // The residual is only a sample of the error, so a large amplification gets a margin.
+    double margin = Math.max(1, small.amplification / 16);
     double error =
-        small.amplification * (residual.value * residual.inverseSize + 1e-15 * (1 + exposure));
+        margin
+            * small.amplification
+            * (residual.value * residual.inverseSize + 1e-15 * (1 + exposure));
     if (!(error <= TOLERANCE || Math.abs(ratio) < zeroBelow)) {
       boolean refinable =
           Math.max(small.amplification, residual.inverseSize) < CANCELLING
@@ -118,8 +126,8 @@ final class UpdatedMinor implements Minor {
     return ratio;
   }
 
-  private double signedDeterminant() {
-    double determinant = border.small.determinant();
+  private double signedDeterminant(SmallMatrix small) {
+    double determinant = small.determinant();
     return border.leaving.count == 1 ? -determinant : determinant;
   }
 
@@ -131,7 +139,8 @@ final class UpdatedMinor implements Minor {
     computeVectors();
     int n = slots.size;
     int r = border.leaving.count;
-    SmallMatrix small = border.small;
+    SmallMatrix small = refinedSmall;
+    small.size = border.small.size;
     for (int j = 0; j < small.size; j++) {
       if (j < r) {
         Arrays.fill(defect, 0, n, 0);
@@ -157,7 +166,7 @@ final class UpdatedMinor implements Minor {
         small.set(i, j, value - vectors.dot(border.rows[i], defect, n));
       }
     }
-    return signedDeterminant();
+    return signedDeterminant(small);
   }
 
   private double refactored() {
@@ -188,8 +197,8 @@ final class UpdatedMinor implements Minor {
     }
     log += Math.log(Math.abs(ratio));
     sign = ratio < 0 ? -sign : sign;
-    double growth = update();
-    exposure += 1 + growth * border.small.amplification / 32;
+    double violence = update() * border.small.amplification / 32;
+    exposure += 1 + violence * (1 + violence * violence / 100);
     if (!(exposure < 128 + slots.size)) {
       exposure = 0;
       double limit = Math.max(REBUILD_ABOVE, 30 * freshResidual);

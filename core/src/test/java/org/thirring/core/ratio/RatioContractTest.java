@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.thirring.core.InvalidInputException;
 import org.thirring.core.SignedLog;
@@ -65,6 +66,15 @@ class RatioContractTest {
           .as("%s", walk.model)
           .isLessThan(1e-9);
     }
+  }
+
+  /** Rare sequences of near-singular changes need a long walk to turn up. */
+  @ParameterizedTest
+  @EnumSource(names = {"PROPAGATOR", "FREE_SITE"})
+  void aLongWalkAtTheSmallestMass(Strategy strategy) {
+    Walk walk = new Walk(new Ring(16, 0.001, 2), 300_000);
+    assertThat(walk.replay(RatioOptions.of(strategy).create(walk.model), Integer.MAX_VALUE))
+        .isLessThan(1e-9);
   }
 
   @ParameterizedTest
