@@ -14,7 +14,7 @@ final class SimdKernels implements Kernels {
           : DoubleVector.SPECIES_PREFERRED;
   static final int LANES = SPECIES.length();
 
-  private final SimdUpdate update = new SimdUpdate();
+  private final SimdTiles tiles = new SimdTiles();
   private final double[] lanes = new double[ORIGIN + 8 * LANES];
 
   /** Sweeps alternate in direction, so each begins on the rows that the last one left in cache. */
@@ -32,6 +32,10 @@ final class SimdKernels implements Kernels {
     return "Vector API, " + SPECIES.vectorBitSize() + " bits";
   }
 
+  /**
+   * Each element takes its multiply-adds in the order of k on every path, so the choice of path
+   * changes no value. Zeros in u are not skipped, so that the ring costs what any lattice does.
+   */
   @Override
   public void addOuterProducts(
       double[] a,
@@ -44,7 +48,15 @@ final class SimdKernels implements Kernels {
       double[][] v,
       int rank) {
     upwards = !upwards;
-    update.apply(a, stride, top, bottom, ORIGIN + left, ORIGIN + right, u, v, rank, upwards);
+    int from = ORIGIN + left;
+    int to = ORIGIN + right;
+    if (SimdStrips.suit(rank)) {
+      SimdStrips.apply(a, stride, top, bottom, from, to, u, v, rank, upwards);
+    } else if (SimdTiles.suit(rank, bottom - top)) {
+      tiles.apply(a, stride, top, bottom, from, to, u, v, rank, upwards);
+    } else {
+      SimdStreams.apply(a, stride, top, bottom, from, to, u, v, rank, upwards);
+    }
   }
 
   @Override

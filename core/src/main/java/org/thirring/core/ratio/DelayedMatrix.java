@@ -35,7 +35,7 @@ final class DelayedMatrix {
   }
 
   private int dueAt(int n) {
-    int bonds = delay > 0 ? delay : n < 96 ? 1 : n < 192 ? 2 : n < 768 ? 8 : 16;
+    int bonds = delay > 0 ? delay : n < 96 ? 1 : n < 320 ? 2 : n < 768 ? 8 : 16;
     return 2 * bonds - 1;
   }
 

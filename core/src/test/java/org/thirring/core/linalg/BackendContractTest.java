@@ -14,7 +14,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** What every backend must do, at sizes on both sides of each vector, tile and panel boundary. */
 class BackendContractTest {
   private static final int CAPACITY = 139;
-  private static final int[] SIZES = {1, 2, 3, 5, 7, 8, 9, 15, 16, 17, 31, 33, 64, 65, 139, 4, 70};
+  private static final int[] SIZES = {
+    1, 2, 3, 5, 7, 8, 9, 15, 16, 17, 31, 33, 64, 65, 139, 4, 70, 102
+  };
 
   private final Random random = new Random(1);
 
@@ -50,7 +52,7 @@ class BackendContractTest {
   void outerProductsOfAnyRank(String backend) {
     SquareMatrix matrix = Backends.named(backend).matrix(CAPACITY);
     for (int n : SIZES) {
-      for (int rank : new int[] {1, 2, 3, 4, 6, 7, 8, 18, 33}) {
+      for (int rank : new int[] {1, 2, 3, 4, 5, 6, 7, 8, 12, 18, 33}) {
         double[][] a = random(n);
         double[][] u = random(rank);
         double[][] v = random(rank);

@@ -1,29 +1,17 @@
 package org.thirring.core.linalg;
 
-import static org.thirring.core.linalg.Kernels.ORIGIN;
 import static org.thirring.core.linalg.SimdKernels.LANES;
 import static org.thirring.core.linalg.SimdKernels.SPECIES;
 
 import jdk.incubator.vector.DoubleVector;
 
-/**
- * A += Σ u[k] v[k]ᵀ on the Vector API: the kernel of updates, delayed updates and inversion.
- *
- * <p>A low rank keeps u in registers and streams the rows of A past them. A high rank keeps a tile
- * of A, 4 rows by 2 vectors, in registers and streams packed copies of u and v. Zeros in u are not
- * skipped, so that the ring costs what any lattice does. Larger tiles spill with 16 registers. Each
- * element takes its multiply-adds in the order of k on every path, so the choice of path changes no
- * bit.
- */
-final class SimdUpdate {
+/** A += Σ u[k] v[k]ᵀ at a low rank, in 16 registers: u stays in them while the rows of A pass. */
+final class SimdStreams {
   private static final int ROWS = 4;
-  private static final int WIDTH = 2 * LANES;
-  private static final int TILED_FROM_RANK = 12;
 
-  private double[] packedU = new double[0];
-  private double[] packedV = new double[0];
+  private SimdStreams() {}
 
-  void apply(
+  static void apply(
       double[] a,
       int stride,
       int top,
@@ -34,102 +22,15 @@ final class SimdUpdate {
       double[][] v,
       int rank,
       boolean upwards) {
-    int tiled = rank < TILED_FROM_RANK ? 0 : (to - from) / WIDTH * WIDTH;
-    if (tiled > 0) {
-      packV(v, rank, from, tiled);
-    }
-
     int blocks = (bottom - top) / ROWS;
     for (int block = 0; block < blocks; block++) {
       int i = top + ROWS * (upwards ? blocks - 1 - block : block);
-      if (tiled > 0) {
-        packU(u, rank, i);
-        tiles(a, i * stride + from, stride, tiled, packedU, packedV, rank);
-      }
-      if (from + tiled < to) {
-        streamFourRows(a, stride, i, from + tiled, to, u, v, rank);
-      }
+      streamFourRows(a, stride, i, from, to, u, v, rank);
     }
     for (int i = top + ROWS * blocks; i < bottom; i++) {
       for (int k = 0; k < rank; k++) {
         oneRow(a, i * stride, from, to, u[k][i], v[k]);
       }
-    }
-  }
-
-  private void packV(double[][] v, int rank, int from, int columns) {
-    if (packedV.length < ORIGIN + rank * v[0].length) {
-      packedV = new double[ORIGIN + (rank + 4) * v[0].length];
-    }
-    if (packedU.length < rank * WIDTH) {
-      packedU = new double[(rank + 4) * WIDTH];
-    }
-    for (int k = 0; k < rank; k++) {
-      spread(v[k], from, columns, packedV, ORIGIN + k * WIDTH, rank);
-    }
-  }
-
-  private static void spread(double[] v, int from, int columns, double[] into, int at, int rank) {
-    for (int j = 0; j < columns; j += WIDTH) {
-      DoubleVector.fromArray(SPECIES, v, from + j).intoArray(into, at + j * rank);
-      DoubleVector.fromArray(SPECIES, v, from + j + LANES).intoArray(into, at + j * rank + LANES);
-    }
-  }
-
-  private void packU(double[][] u, int rank, int i) {
-    double[] packed = packedU;
-
-    for (int k = 0; k < rank; k++) {
-      double[] column = u[k];
-      packed[k * WIDTH] = column[i];
-      packed[k * WIDTH + 1] = column[i + 1];
-      packed[k * WIDTH + 2] = column[i + 2];
-      packed[k * WIDTH + 3] = column[i + 3];
-    }
-  }
-
-  /** One counter indexes both packed arrays, which lets C2 drop their bounds checks. */
-  private static void tiles(
-      double[] a, int corner, int stride, int columns, double[] u, double[] v, int rank) {
-    int depth = rank * WIDTH;
-    for (int j = 0; j < columns; j += WIDTH) {
-      int strip = ORIGIN + j * rank;
-      int row0 = corner + j;
-      int row1 = row0 + stride;
-      int row2 = row1 + stride;
-      int row3 = row2 + stride;
-      DoubleVector c00 = DoubleVector.fromArray(SPECIES, a, row0);
-      DoubleVector c01 = DoubleVector.fromArray(SPECIES, a, row0 + LANES);
-      DoubleVector c10 = DoubleVector.fromArray(SPECIES, a, row1);
-      DoubleVector c11 = DoubleVector.fromArray(SPECIES, a, row1 + LANES);
-      DoubleVector c20 = DoubleVector.fromArray(SPECIES, a, row2);
-      DoubleVector c21 = DoubleVector.fromArray(SPECIES, a, row2 + LANES);
-      DoubleVector c30 = DoubleVector.fromArray(SPECIES, a, row3);
-      DoubleVector c31 = DoubleVector.fromArray(SPECIES, a, row3 + LANES);
-      for (int q = 0; q < depth; q += WIDTH) {
-        DoubleVector b0 = DoubleVector.fromArray(SPECIES, v, strip + q);
-        DoubleVector b1 = DoubleVector.fromArray(SPECIES, v, strip + q + LANES);
-        DoubleVector x0 = DoubleVector.broadcast(SPECIES, u[q]);
-        c00 = x0.fma(b0, c00);
-        c01 = x0.fma(b1, c01);
-        DoubleVector x1 = DoubleVector.broadcast(SPECIES, u[q + 1]);
-        c10 = x1.fma(b0, c10);
-        c11 = x1.fma(b1, c11);
-        DoubleVector x2 = DoubleVector.broadcast(SPECIES, u[q + 2]);
-        c20 = x2.fma(b0, c20);
-        c21 = x2.fma(b1, c21);
-        DoubleVector x3 = DoubleVector.broadcast(SPECIES, u[q + 3]);
-        c30 = x3.fma(b0, c30);
-        c31 = x3.fma(b1, c31);
-      }
-      c00.intoArray(a, row0);
-      c01.intoArray(a, row0 + LANES);
-      c10.intoArray(a, row1);
-      c11.intoArray(a, row1 + LANES);
-      c20.intoArray(a, row2);
-      c21.intoArray(a, row2 + LANES);
-      c30.intoArray(a, row3);
-      c31.intoArray(a, row3 + LANES);
     }
   }
 
