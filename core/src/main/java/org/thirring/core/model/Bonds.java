@@ -147,7 +147,7 @@ public final class Bonds {
   private void release(int site) {
     occupied[site] = false;
     for (int k = links.starts[site]; k < links.starts[site + 1]; k++) {
-      if (!occupied[links.across(links.touching[k], site)]) {
+      if (!occupied[links.across[k]]) {
         open.add(links.touching[k]);
       }
     }

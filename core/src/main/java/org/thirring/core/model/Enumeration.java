@@ -70,7 +70,7 @@ final class Enumeration {
     for (int set = 1; set < ways.length; set++) {
       int site = Integer.numberOfTrailingZeros(set);
       for (int k = links.starts[site]; k < links.starts[site + 1]; k++) {
-        int pair = 1 << site | 1 << links.across(links.touching[k], site);
+        int pair = 1 << site | 1 << links.across[k];
         if ((set & pair) == pair) {
           ways[set] += ways[set ^ pair];
         }

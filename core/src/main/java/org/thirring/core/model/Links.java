@@ -9,6 +9,9 @@ public final class Links {
 
   final int[] touching;
 
+  /** The site at the other end of each entry of touching. */
+  final int[] across;
+
   Links(int sites, int[] ends) {
     this.ends = ends;
     starts = new int[sites + 1];
@@ -19,9 +22,12 @@ public final class Links {
       starts[site + 1] += starts[site];
     }
     touching = new int[ends.length];
+    across = new int[ends.length];
     int[] next = starts.clone();
     for (int end = 0; end < ends.length; end++) {
-      touching[next[ends[end]]++] = end / 2;
+      int place = next[ends[end]]++;
+      touching[place] = end / 2;
+      across[place] = ends[end ^ 1];
     }
   }
 
@@ -43,9 +49,5 @@ public final class Links {
   /** The site where a link ends. */
   public int second(int link) {
     return ends[2 * link + 1];
-  }
-
-  int across(int link, int site) {
-    return first(link) + second(link) - site;
   }
 }

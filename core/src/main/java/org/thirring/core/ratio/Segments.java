@@ -54,18 +54,19 @@ final class Segments implements SiteRatio {
   @Override
   public double propose(SiteList taken, SiteList released) {
     ended0 = ended1 = ended2 = begun0 = begun1 = begun2 = 0;
-    double power = 1;
+    double[] q = table.reduced;
     if (released.count == 0) {
       split(taken, count);
-      power = 1 / table.lambdaSquared;
-    } else if (taken.count == 0) {
+      return q[begun1] / (table.lambdaSquared * q[ended0]) * q[begun2];
+    }
+    if (taken.count == 0) {
       join(released, count - 2);
-      power = table.lambdaSquared;
-    } else if (count > released.count) {
+      return table.lambdaSquared * (q[begun0] / q[ended1]) / q[ended2];
+    }
+    if (count > released.count) {
       move(taken, released);
     }
-    double[] q = table.reduced;
-    return power * (q[begun0] / q[ended0]) * (q[begun1] / q[ended1]) * (q[begun2] / q[ended2]);
+    return (q[begun0] / q[ended0]) * (q[begun1] / q[ended1]) * (q[begun2] / q[ended2]);
   }
 
   private void move(SiteList taken, SiteList released) {
@@ -123,12 +124,16 @@ final class Segments implements SiteRatio {
     flip(released);
     count += taken.count - released.count;
     double[] d = table.massDerivative;
-    addToDerivative(d[begun0]);
-    addToDerivative(d[begun1]);
-    addToDerivative(d[begun2]);
-    addToDerivative(-d[ended0]);
-    addToDerivative(-d[ended1]);
-    addToDerivative(-d[ended2]);
+    if (released.count > 0) {
+      addToDerivative(d[begun0]);
+      addToDerivative(-d[ended1]);
+      addToDerivative(-d[ended2]);
+    }
+    if (taken.count > 0) {
+      addToDerivative(d[begun1]);
+      addToDerivative(d[begun2]);
+      addToDerivative(-d[ended0]);
+    }
   }
 
   private void addToDerivative(double term) {
