@@ -42,4 +42,10 @@ public record Fork(Case job, JsonNode entry) {
   public double secondary(String name) {
     return entry.path("secondaryMetrics").path(name).path("score").asDouble(Double.NaN);
   }
+
+  /** The metric in the first measured iteration. Profilers charge the tear-down to the last one. */
+  public double secondaryAtFirst(String name) {
+    JsonNode iterations = entry.path("secondaryMetrics").path(name).path("rawData").path(0);
+    return iterations.path(0).asDouble(Double.NaN);
+  }
 }

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.thirring.reports.html.Page;
 import org.thirring.reports.io.AtomicFiles;
@@ -141,7 +140,8 @@ public final class RunFiles {
               ? "-"
               : Numbers.time(found.low()) + " to " + Numbers.time(found.high()));
       if (allocation) {
-        row.add(String.format(Locale.ROOT, "%.1f", found.secondary(ALLOCATION)));
+        double bytes = found.secondary(ALLOCATION);
+        row.add(Double.isNaN(bytes) ? "-" : Numbers.fixed(bytes, 1));
       }
       rows.add(row);
     }

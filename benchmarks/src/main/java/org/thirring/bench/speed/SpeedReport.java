@@ -166,7 +166,7 @@ final class SpeedReport {
       page.section("Allocation, size and subnormal numbers")
           .paragraph(
               "Chains and the rebuild ran in a heap of 256 MB; segment has 10⁶ sites there. JMH"
-                  + " itself allocates a few hundred bytes in each iteration, which shows where an"
+                  + " itself allocates about 10 kB in each iteration, which shows where an"
                   + " iteration holds few operations.")
           .table(List.of("case", "time", "per site", "bytes per operation"), rows);
     }
@@ -178,6 +178,6 @@ final class SpeedReport {
         found.job().label(),
         Numbers.time(found.mean()),
         sites == null ? "-" : Numbers.time(found.mean() / Double.parseDouble(sites)),
-        Numbers.fixed(found.secondary("gc.alloc.rate.norm"), 3));
+        Numbers.fixed(found.forks().get(0).secondaryAtFirst("gc.alloc.rate.norm"), 3));
   }
 }
