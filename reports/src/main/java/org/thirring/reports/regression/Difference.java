@@ -34,8 +34,8 @@ record Difference(
     if (base.length < MIN_FORKS || next.length < MIN_FORKS) {
       return Optional.empty();
     }
-    double a = squaredError(base);
-    double b = squaredError(next);
+    double a = squaredError(base, trimmed(base.length));
+    double b = squaredError(next, trimmed(next.length));
     double freedom =
         base.length == next.length
             ? 2 * kept(base) - 2
@@ -53,6 +53,26 @@ record Difference(
         : Optional.empty();
   }
 
+  /**
+   * For forks that ran in pairs: the test on each pair's difference, if its interval is the
+   * narrower. A machine whose speed jumps treats most pairs alike and splits a few, so a fifth of
+   * the differences is trimmed at each end. The caller must count this as two tests.
+   */
+  static Optional<Difference> inPairs(double[] base, double[] next, double floor) {
+    int pairs = base.length;
+    Optional<Difference> apart = between(base, next, floor);
+    if (apart.isEmpty() || next.length != pairs) {
+      return apart;
+    }
+    double[] differences = new double[pairs];
+    Arrays.setAll(differences, k -> next[k] - base[k]);
+    int cut = pairs < TRIM_FROM ? 0 : pairs / 5;
+    double error = Math.sqrt(squaredError(differences, cut));
+    Difference paired =
+        new Difference(centre(differences, cut), error, pairs - 2 * cut - 1, floor, pairs, pairs);
+    return paired.halfWidth() < apart.get().halfWidth() ? Optional.of(paired) : apart;
+  }
+
   static double mean(double[] values) {
     double sum = 0;
     for (double value : values) {
@@ -63,8 +83,11 @@ record Difference(
 
   /** The mean of the forks that trimming keeps. */
   static double centre(double[] forks) {
-    int cut = trimmed(forks.length);
-    return mean(Arrays.copyOfRange(winsorised(forks), cut, forks.length - cut));
+    return centre(forks, trimmed(forks.length));
+  }
+
+  private static double centre(double[] forks, int cut) {
+    return mean(Arrays.copyOfRange(winsorised(forks, cut), cut, forks.length - cut));
   }
 
   private static int trimmed(int forks) {
@@ -76,23 +99,23 @@ record Difference(
   }
 
   /** Sorted, with each trimmed value replaced by the nearest one that is kept. */
-  private static double[] winsorised(double[] forks) {
+  private static double[] winsorised(double[] forks, int cut) {
     double[] sorted = forks.clone();
     Arrays.sort(sorted);
-    int cut = trimmed(forks.length);
     Arrays.fill(sorted, 0, cut, sorted[cut]);
     Arrays.fill(sorted, sorted.length - cut, sorted.length, sorted[sorted.length - cut - 1]);
     return sorted;
   }
 
-  private static double squaredError(double[] forks) {
-    double[] values = winsorised(forks);
+  private static double squaredError(double[] forks, int cut) {
+    double[] values = winsorised(forks, cut);
+    int kept = forks.length - 2 * cut;
     double mean = mean(values);
     double sum = 0;
     for (double value : values) {
       sum += (value - mean) * (value - mean);
     }
-    return sum / kept(forks) / (kept(forks) - 1) + SMALLEST_ERROR * SMALLEST_ERROR;
+    return sum / kept / (kept - 1) + SMALLEST_ERROR * SMALLEST_ERROR;
   }
 
   double low() {

@@ -28,12 +28,20 @@ final class Evidence {
   private final Optional<Difference> bytes;
 
   Evidence(BenchmarkResult base, BenchmarkResult next, Policy policy) {
+    this(base, next, policy, false);
+  }
+
+  /** Paired means that the k-th forks of both sides ran one after the other. */
+  Evidence(BenchmarkResult base, BenchmarkResult next, Policy policy, boolean paired) {
     this.base = base;
     this.next = next;
     this.policy = policy;
     baseLogs = logs(base, base.primary().forkMedians());
     newLogs = logs(next, next.primary().forkMedians());
-    time = Difference.between(baseLogs, newLogs, floor());
+    time =
+        paired
+            ? Difference.inPairs(baseLogs, newLogs, floor())
+            : Difference.between(baseLogs, newLogs, floor());
     bytes = Difference.between(forkBytes(base), forkBytes(next), bytesFloor());
   }
 

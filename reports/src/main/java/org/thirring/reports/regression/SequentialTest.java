@@ -14,7 +14,7 @@ import org.thirring.reports.results.BenchmarkResult;
 
 /**
  * Measures both sides in interleaved rounds, and gives further forks to the benchmarks that may
- * have regressed. Verdicts are drawn only at five fixed counts of forks. Each such look spends its
+ * have regressed. Verdicts are drawn only at seven fixed counts of forks. Each such look spends its
  * own part of the false-alarm rate, split over every test of the suite including those already
  * closed, so the parts add up to the rate whichever benchmarks go on.
  *
@@ -22,7 +22,7 @@ import org.thirring.reports.results.BenchmarkResult;
  */
 public final class SequentialTest<T> {
   /** Most goes to the early looks, since a time limit often prevents the late ones. */
-  private static final double[] SPENDING = {0.3, 0.25, 0.2, 0.15, 0.1};
+  private static final double[] SPENDING = {0.2, 0.2, 0.15, 0.15, 0.1, 0.1, 0.1};
 
   private static final double GROWTH = 1.5;
 
@@ -68,9 +68,9 @@ public final class SequentialTest<T> {
       nextLook.keySet().removeAll(batch.keySet());
       suspects.clear();
       Set<T> advanced = advance(batch, firstLook);
-      // Time and allocation are two tests.
+      // Time is tested in pairs and apart; allocation is a third test.
       long tests =
-          benchmarks.size() + base.values().stream().filter(SequentialTest::hasBytes).count();
+          2L * benchmarks.size() + base.values().stream().filter(SequentialTest::hasBytes).count();
       for (Map.Entry<T, Integer> entry : batch.entrySet()) {
         T benchmark = entry.getKey();
         int look = entry.getValue();
@@ -79,7 +79,8 @@ public final class SequentialTest<T> {
               new Evidence(
                   Pairing.pooled(runs(base, benchmark)),
                   Pairing.pooled(runs(next, benchmark)),
-                  policy);
+                  policy,
+                  true);
           double level = Policy.FALSE_ALARMS * SPENDING[look] / tests;
           Finding finding = evidence.judge(level, level);
           findings.put(benchmark, finding);

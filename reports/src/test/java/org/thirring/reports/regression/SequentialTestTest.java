@@ -27,6 +27,11 @@ class SequentialTestTest {
     private final List<Boolean> sides = new ArrayList<>();
     private int budget = Integer.MAX_VALUE;
 
+    /** The cost of a busy neighbour, who comes or goes before a quarter of the forks. */
+    private double neighbour = 1;
+
+    private boolean busy;
+
     Machine(IntFunction<Double> scatter, double factor) {
       this.scatter = scatter;
       this.factor = factor;
@@ -36,6 +41,10 @@ class SequentialTestTest {
     public BenchmarkResult run(Integer benchmark, boolean base) {
       sides.add(base);
       double time = Math.exp(scatter.apply(benchmark) * random.nextGaussian());
+      if (neighbour > 1) {
+        busy ^= random.nextInt(4) == 0;
+        time *= busy ? neighbour : 1;
+      }
       return result("B.m" + benchmark, new double[] {base || benchmark > 0 ? time : factor * time});
     }
 
@@ -59,6 +68,22 @@ class SequentialTestTest {
       caught += new Machine(b -> 0.05, 1.1).gate().get(0).fails() ? 1 : 0;
     }
     System.out.println("false alarms " + alarms / RUNS + ", caught " + caught / RUNS);
+    assertThat(alarms / RUNS).isLessThanOrEqualTo(0.03);
+    assertThat(caught / RUNS).isGreaterThan(0.9);
+  }
+
+  @Test
+  void pairsSeeThroughANeighbourThatCostsMoreThanTheSlowdown() {
+    double alarms = 0;
+    double caught = 0;
+    for (int run = 0; run < RUNS; run++) {
+      Machine machine = new Machine(b -> 0.025, 1.2);
+      machine.neighbour = 1.35;
+      Map<Integer, Finding> findings = machine.gate();
+      caught += findings.remove(0).fails() ? 1 : 0;
+      alarms += findings.values().stream().anyMatch(Finding::fails) ? 1 : 0;
+    }
+    System.out.println("with a neighbour: alarms " + alarms / RUNS + ", caught " + caught / RUNS);
     assertThat(alarms / RUNS).isLessThanOrEqualTo(0.03);
     assertThat(caught / RUNS).isGreaterThan(0.9);
   }
