@@ -2,6 +2,7 @@ package org.thirring.bench.run;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * What one JVM measured.
@@ -15,9 +16,18 @@ public record Fork(Case job, JsonNode entry) {
 
   /** The mean time of one operation, whatever the mode and unit. */
   public double seconds() {
-    JsonNode metric = entry.path("primaryMetric");
-    String unit = metric.path("scoreUnit").asText();
-    double score = metric.path("score").asDouble(Double.NaN);
+    return inSeconds(entry.path("primaryMetric").path("score"));
+  }
+
+  /** The same for each iteration; empty in sample mode, which keeps histograms instead. */
+  double[] iterationSeconds() {
+    JsonNode scores = entry.path("primaryMetric").path("rawData").path(0);
+    return IntStream.range(0, scores.size()).mapToDouble(k -> inSeconds(scores.get(k))).toArray();
+  }
+
+  private double inSeconds(JsonNode value) {
+    String unit = entry.path("primaryMetric").path("scoreUnit").asText();
+    double score = value.asDouble(Double.NaN);
     return unit.startsWith("ops/")
         ? SECONDS.getOrDefault(unit.substring("ops/".length()), Double.NaN) / score
         : SECONDS.getOrDefault(unit.replace("/op", ""), Double.NaN) * score;
@@ -30,12 +40,8 @@ public record Fork(Case job, JsonNode entry) {
 
   /** How many times as fast the last iteration was as the first; NaN where unknown. */
   double speedUp() {
-    JsonNode metric = entry.path("primaryMetric");
-    JsonNode iterations = metric.path("rawData").path(0);
-    double ratio =
-        iterations.path(0).asDouble(Double.NaN)
-            / iterations.path(iterations.size() - 1).asDouble(Double.NaN);
-    return metric.path("scoreUnit").asText().startsWith("ops/") ? 1 / ratio : ratio;
+    double[] times = iterationSeconds();
+    return times.length == 0 ? Double.NaN : times[0] / times[times.length - 1];
   }
 
   /** A secondary metric, such as {@code gc.alloc.rate.norm}; NaN where there is none. */

@@ -115,7 +115,11 @@ final class ThresholdSearch implements Unit {
     if (pairs(done).isEmpty()) {
       return List.of();
     }
-    if (effort.switchCost() && done.matching(contest.switches()).isEmpty()) {
+    Optional<SwitchCost> cost = switchCost(done);
+    if (cost.filter(SwitchCost::needsAnotherFork).isPresent()) {
+      return List.of(cost.get().found().job());
+    }
+    if (effort.switchCost() && cost.isEmpty()) {
       double aim = effort.ownDensities() ? crossover(done).map(Crossover::at).orElse(0.5) : 0.5;
       return List.of(contest.switches().with("density", nearest(aim, done).x()));
     }
@@ -123,6 +127,10 @@ final class ThresholdSearch implements Unit {
       return List.of();
     }
     return crossover(done).isPresent() ? nearSweep(done) : possible(gridSweep(done), done);
+  }
+
+  private Optional<SwitchCost> switchCost(Results done) {
+    return done.matching(contest.switches()).stream().findFirst().map(SwitchCost::new);
   }
 
   /** One more fork near the crossing, unless the answer is sharp enough. */
@@ -155,7 +163,7 @@ final class ThresholdSearch implements Unit {
     }
     Geometry on = contest.geometry();
     Optional<Crossover> crossing = crossover(done);
-    Optional<Measurement> switches = done.matching(contest.switches()).stream().findFirst();
+    Optional<Double> switches = switchCost(done).map(SwitchCost::seconds);
     String winner =
         Crossover.meanLogRatio(pairs(done)) < 0 ? Contest.PROPAGATOR : Contest.FREE_SITE;
     return Optional.of(
@@ -173,7 +181,7 @@ final class ThresholdSearch implements Unit {
                 .orElse(null),
             crossing.isPresent() ? null : winner,
             crossing.flatMap(found -> switches.map(cost -> band(found, cost, done))).orElse(null),
-            switches.map(Measurement::mean).orElse(null),
+            switches.orElse(null),
             forks,
             note(done)));
   }
@@ -200,9 +208,9 @@ final class ThresholdSearch implements Unit {
         nearest(1, done).x());
   }
 
-  private double band(Crossover crossing, Measurement switches, Results done) {
+  private double band(Crossover crossing, double switchSeconds, Results done) {
     double gapSlope = nearest(crossing.at(), done).second() * crossing.slope();
-    return rounded(Hysteresis.band(contest.geometry().sites(), switches.mean(), gapSlope));
+    return rounded(Hysteresis.band(contest.geometry().sites(), switchSeconds, gapSlope));
   }
 
   /** Only a crossing with the occupied sites ahead at low density is a threshold. */

@@ -146,6 +146,14 @@ class SessionTest {
   }
 
   @Test
+  void aSwitchTimedBeforeItWasCompiledIsTimedAgain() {
+    Simulated machine = new Simulated(1);
+    machine.coldSwitches = 2;
+    assertThat(machine.run(one(), 60).entries().get(0).switchSeconds())
+        .isCloseTo(50e-6, within(5e-6));
+  }
+
+  @Test
   void theBandGrowsWithTheCubeRootOfTheSwitchCost() {
     double band = Hysteresis.band(1000, 1e-3, 1e-5);
     assertThat(band).isCloseTo(Math.cbrt(6 * 100 * 0.4 * 4e-6), within(1e-12));

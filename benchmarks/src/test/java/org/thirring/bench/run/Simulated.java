@@ -1,9 +1,11 @@
 package org.thirring.bench.run;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Predicate;
@@ -18,6 +20,7 @@ final class Simulated implements Session.Machine {
   int jvms;
   double slowness = 1;
   double crossing = 0.37;
+  int coldSwitches;
   int stopAfter = Integer.MAX_VALUE;
   Predicate<Case> reachable = job -> true;
   private final Random random;
@@ -30,9 +33,12 @@ final class Simulated implements Session.Machine {
     ObjectNode entry =
         Json.mapper().createObjectNode().put("benchmark", job.benchmark()).put("mode", "avgt");
     entry.put(Sweep.KEY, jvms).set("params", Json.mapper().valueToTree(job.params()));
-    ObjectNode metric =
-        entry.putObject("primaryMetric").put("score", nanoseconds).put("scoreUnit", "ns/op");
-    metric.putArray("rawData").addArray().add(nanoseconds);
+    boolean cold = !job.params().containsKey("strategy") && coldSwitches-- > 0;
+    double[] factors = cold ? new double[] {800, 400, 70} : new double[] {1};
+    ObjectNode metric = entry.putObject("primaryMetric").put("scoreUnit", "ns/op");
+    metric.put("score", nanoseconds * Arrays.stream(factors).sum() / factors.length);
+    ArrayNode iterations = metric.putArray("rawData").addArray();
+    Arrays.stream(factors).forEach(factor -> iterations.add(factor * nanoseconds));
     return new Fork(job, entry);
   }
 
