@@ -37,9 +37,6 @@ public class StepBenchmark {
   /** The system property that lists a sweep's turns, as "strategy:density,strategy:density". */
   public static final String SWEEP = "thirring.sweep";
 
-  /** The dense matrices of order N that one turn may hold. */
-  public static final int MATRICES_PER_TURN = 6;
-
   private static final long WARM_SLICE_NANOS = 2_000_000;
 
   @Param({"propagator", "free-site"})
@@ -71,6 +68,11 @@ public class StepBenchmark {
   private String[] turns;
   private int turn;
   private Replay replay;
+
+  /** What one turn may hold: six matrices of order N, and ojAlgo's workspaces up to order 1024. */
+  public static double bytesPerTurn(double sites) {
+    return Double.BYTES * (6 * sites * sites + 16 * Math.pow(Math.min(sites, 1024), 2));
+  }
 
   /** Loads the tapes, checks each kernel on its first steps, and waits for the compiler. */
   @Setup
@@ -109,7 +111,7 @@ public class StepBenchmark {
   private Replay replay(int index) {
     Replay found = replays.get(index);
     if (found == null) {
-      double bytes = (replays.size() + 2.0) * MATRICES_PER_TURN * Double.BYTES * sites * sites;
+      double bytes = (replays.size() + 2.0) * bytesPerTurn(sites);
       String[] parts = turns[index].split(":", -1);
       RatioOptions options = options(Strategy.named(parts[0]));
       if (options.strategy() != Strategy.SEGMENT && bytes > Runtime.getRuntime().maxMemory()) {

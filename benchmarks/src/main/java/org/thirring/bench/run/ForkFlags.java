@@ -56,8 +56,7 @@ final class ForkFlags {
         !job.params().getOrDefault("backend", "none").equals("none") && sites.matches("[0-9]{1,9}")
             ? Double.parseDouble(sites)
             : 0;
-    long wanted =
-        (long) ((turns + 1.0) * StepBenchmark.MATRICES_PER_TURN * Double.BYTES * size * size) >> 20;
+    long wanted = (long) ((turns + 1.0) * StepBenchmark.bytesPerTurn(size)) >> 20;
     return Math.max(
         SMALLEST_HEAP_MEGABYTES, Math.min(wanted, Runtime.getRuntime().maxMemory() >> 20));
   }

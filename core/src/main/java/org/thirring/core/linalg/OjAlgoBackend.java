@@ -1,5 +1,6 @@
 package org.thirring.core.linalg;
 
+import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -37,11 +38,14 @@ final class OjAlgoBackend implements Backend {
       OjAlgoUtils.limitThreadsTo(1);
     }
 
-    /** A chain hovers among a few sizes, and ojAlgo's workspace fits one size only. */
+    /**
+     * A chain hovers among a few sizes, and ojAlgo's workspace fits one size only. Those not in use
+     * give way when the heap runs short.
+     */
     private static final int KEPT_SIZES = 8;
 
     private final double[][] rows;
-    private final Map<Integer, Workspace> workspaces = new HashMap<>();
+    private final Map<Integer, SoftReference<Workspace>> workspaces = new HashMap<>();
     private final LogProduct determinant = new LogProduct();
     private int size;
 
@@ -112,10 +116,10 @@ final class OjAlgoBackend implements Backend {
     @Override
     public double factorize() {
       determinant.reset();
-      if (size == 0) {
-        return 0;
-      }
-      Workspace workspace = workspace();
+      return size == 0 ? 0 : factorize(workspace());
+    }
+
+    private double factorize(Workspace workspace) {
       workspace.lu.decompose(workspace.view);
       MatrixStore<Double> upper = workspace.lu.getU();
       int[] order = workspace.lu.getPivotOrder().clone();
@@ -133,9 +137,13 @@ final class OjAlgoBackend implements Backend {
 
     @Override
     public double invert() {
-      double log = factorize();
-      if (size > 0 && Double.isFinite(log)) {
-        Workspace workspace = workspace();
+      determinant.reset();
+      if (size == 0) {
+        return 0;
+      }
+      Workspace workspace = workspace();
+      double log = factorize(workspace);
+      if (Double.isFinite(log)) {
         // ojAlgo expects zeros here, and takes the identity for granted where it did not pivot.
         workspace.inverse.reset();
         workspace.inverse.fillDiagonal(workspace.lu.isPivoted() ? 0.0 : 1.0);
@@ -158,7 +166,13 @@ final class OjAlgoBackend implements Backend {
       if (workspaces.size() >= (size > 1024 ? 1 : KEPT_SIZES) && !workspaces.containsKey(size)) {
         workspaces.clear();
       }
-      return workspaces.computeIfAbsent(size, n -> new Workspace(rows, n));
+      SoftReference<Workspace> kept = workspaces.get(size);
+      Workspace workspace = kept == null ? null : kept.get();
+      if (workspace == null) {
+        workspace = new Workspace(rows, size);
+        workspaces.put(size, new SoftReference<>(workspace));
+      }
+      return workspace;
     }
   }
 
