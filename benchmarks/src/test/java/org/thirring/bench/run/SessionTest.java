@@ -8,7 +8,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.thirring.reports.results.Environment;
@@ -151,6 +153,19 @@ class SessionTest {
     machine.coldSwitches = 2;
     assertThat(machine.run(one(), 60).entries().get(0).switchSeconds())
         .isCloseTo(50e-6, within(5e-6));
+  }
+
+  @Test
+  void anotherBenchmarkWithTheSameParametersIsNoPartOfTheSearch() {
+    Simulated machine = new Simulated(1);
+    List<Case> chosen = machine.run(one(), 60).adaptiveCases();
+    Fork step = machine.forks.get(0);
+    Map<String, String> params = new HashMap<>(step.job().params());
+    params.remove("density");
+    machine.forks.add(new Fork(new Case("a.ChainBenchmark.step", params), step.entry()));
+    assertThat(new Findings(new Results(one(), machine.forks)).adaptiveCases())
+        .isNotEmpty()
+        .isEqualTo(chosen);
   }
 
   @Test
