@@ -30,12 +30,9 @@ public final class Warmup {
    * and for at most 8 s. It does nothing in a fork that asks for no warm-up iterations.
    */
   public static void untilCompiled(BenchmarkParams params, Runnable operation) {
-    if (params.getWarmup().getCount() > 0) {
-      untilCompiled(operation);
+    if (params.getWarmup().getCount() == 0) {
+      return;
     }
-  }
-
-  private static void untilCompiled(Runnable operation) {
     ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
     int needed = QUIET_WINDOWS;
     long start = System.nanoTime();

@@ -20,9 +20,14 @@ record Contest(Geometry geometry, String backend, String workload, double mass, 
     return new Contest(geometry, "none", "none", settings.mass(), settings.mu());
   }
 
+  /** The steps of any strategy at any density. */
+  Case steps() {
+    return on(Case.of(StepBenchmark.class, "step"));
+  }
+
   /** The steps of a strategy at any density. */
   Case steps(String strategy) {
-    return on(Case.of(StepBenchmark.class, "step")).with("strategy", strategy);
+    return steps().with("strategy", strategy);
   }
 
   Case step(String strategy, double density) {

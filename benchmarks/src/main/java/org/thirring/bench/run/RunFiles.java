@@ -10,11 +10,11 @@ import org.thirring.reports.io.AtomicFiles;
 import org.thirring.reports.io.Json;
 import org.thirring.reports.io.Numbers;
 import org.thirring.reports.io.TextTable;
+import org.thirring.reports.results.BenchmarkResult;
 import org.thirring.reports.results.Environment;
 
 /** What a run gives the user, made from its forks alone. */
 public final class RunFiles {
-  private static final String ALLOCATION = "gc.alloc.rate.norm";
   private static final int LONGEST_CONSOLE_TABLE = 40;
 
   private final Manifest manifest;
@@ -116,7 +116,8 @@ public final class RunFiles {
   }
 
   private boolean hasAllocation() {
-    return forks.stream().anyMatch(fork -> !Double.isNaN(fork.secondary(ALLOCATION)));
+    return forks.stream()
+        .anyMatch(fork -> !Double.isNaN(fork.secondary(BenchmarkResult.ALLOCATION)));
   }
 
   private List<String> header() {
@@ -140,7 +141,7 @@ public final class RunFiles {
               ? "-"
               : Numbers.time(found.low()) + " to " + Numbers.time(found.high()));
       if (allocation) {
-        double bytes = found.secondary(ALLOCATION);
+        double bytes = found.secondary(BenchmarkResult.ALLOCATION);
         row.add(Double.isNaN(bytes) ? "-" : Numbers.fixed(bytes, 1));
       }
       rows.add(row);

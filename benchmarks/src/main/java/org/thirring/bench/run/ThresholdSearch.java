@@ -147,9 +147,7 @@ final class ThresholdSearch implements Unit {
 
   /** Whether the choice of this case depended on earlier timings, and may differ between runs. */
   boolean chose(Case job) {
-    Case steps =
-        new Case(Case.of(StepBenchmark.class, "step").benchmark(), contest.switches().params());
-    boolean own = job.includes(steps) || job.includes(contest.switches());
+    boolean own = job.includes(contest.steps()) || job.includes(contest.switches());
     return own
         && effort.ownDensities()
         && !(job.params().containsKey("strategy")

@@ -17,6 +17,7 @@ import org.thirring.reports.html.Point;
 import org.thirring.reports.html.Tone;
 import org.thirring.reports.io.Numbers;
 import org.thirring.reports.io.TextTable;
+import org.thirring.reports.results.BenchmarkResult;
 
 /** The plan "speed" in words, tables and charts. */
 final class SpeedReport {
@@ -178,6 +179,6 @@ final class SpeedReport {
         found.job().label(),
         Numbers.time(found.mean()),
         sites == null ? "-" : Numbers.time(found.mean() / Double.parseDouble(sites)),
-        Numbers.fixed(found.forks().get(0).secondaryAtFirst("gc.alloc.rate.norm"), 3));
+        Numbers.fixed(found.forks().get(0).secondaryAtFirst(BenchmarkResult.ALLOCATION), 3));
   }
 }
