@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.thirring.bench.study.ColumnFile;
+import org.thirring.bench.input.ColumnFile;
 import org.thirring.bench.study.EstimateText;
 import org.thirring.core.statistics.Derived;
 import org.thirring.core.statistics.Estimate;

@@ -8,22 +8,24 @@ final class Grid {
   static final List<Method> METHODS = List.of(Method.BAG, Method.REAL, Method.COMPLEX);
 
   private static final double[] MASSES = {0.1, 1, 3, 100};
-  private static final double[] COUPLINGS = {Run.WEAK, 1.0 / 12, 0.25, Run.STRONG};
+  private static final double[] COUPLINGS = {
+    SampledPoint.WEAK, 1.0 / 12, 0.25, SampledPoint.STRONG
+  };
   private static final double WRONG_PULL = 5;
 
   private Grid() {}
 
-  static List<Run> runs(Method method) {
-    List<Run> runs = new ArrayList<>();
+  static List<SampledPoint> runs(Method method) {
+    List<SampledPoint> runs = new ArrayList<>();
     for (double mass : MASSES) {
       for (double coupling : COUPLINGS) {
-        runs.addAll(Run.overMu(method, mass, coupling));
+        runs.addAll(SampledPoint.overMu(method, mass, coupling));
       }
     }
     return runs;
   }
 
-  static List<Reading> readings(Run run, Simulations simulations) {
+  static List<Reading> readings(SampledPoint run, Simulations simulations) {
     return List.of(simulations.read(run, "condensate"), simulations.read(run, "density"));
   }
 
@@ -31,8 +33,8 @@ final class Grid {
     int reliable = 0;
     int wrong = 0;
     int wrongYetReliable = 0;
-    List<Run> runs = runs(method);
-    for (Run run : runs) {
+    List<SampledPoint> runs = runs(method);
+    for (SampledPoint run : runs) {
       List<Reading> readings = readings(run, simulations);
       boolean trusted = readings.get(0).reliable();
       boolean off = readings.stream().anyMatch(at -> !(Math.abs(at.pull()) <= WRONG_PULL));

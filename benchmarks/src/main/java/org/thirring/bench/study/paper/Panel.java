@@ -10,7 +10,7 @@ import org.thirring.reports.html.Page;
 import org.thirring.reports.html.Point;
 
 /** One plot of a figure: an observable against μ or U, and beside it the distance from exact. */
-record Panel(String title, String observable, Axis axis, List<Run> runs) {
+record Panel(String title, String observable, Axis axis, List<SampledPoint> runs) {
   private static final int CURVE_POINTS = 100;
   private static final double LARGEST_PULL = 6;
 
@@ -81,7 +81,7 @@ record Panel(String title, String observable, Axis axis, List<Run> runs) {
     };
   }
 
-  private double x(Run run) {
+  private double x(SampledPoint run) {
     return axis == Axis.MU ? run.mu() : run.coupling();
   }
 
@@ -97,14 +97,14 @@ record Panel(String title, String observable, Axis axis, List<Run> runs) {
 
   private List<Point> exactCurve() {
     DoubleSummaryStatistics range = runs.stream().mapToDouble(this::x).summaryStatistics();
-    Run any = runs.get(0);
+    SampledPoint any = runs.get(0);
     return IntStream.rangeClosed(0, CURVE_POINTS)
         .mapToDouble(i -> range.getMin() + (range.getMax() - range.getMin()) * i / CURVE_POINTS)
         .mapToObj(
             x ->
                 axis == Axis.MU
-                    ? new Run(any.method(), any.mass(), x, any.coupling())
-                    : new Run(any.method(), any.mass(), any.mu(), x))
+                    ? new SampledPoint(any.method(), any.mass(), x, any.coupling())
+                    : new SampledPoint(any.method(), any.mass(), any.mu(), x))
         .map(run -> Point.of(x(run), run.exact(observable)))
         .toList();
   }

@@ -41,14 +41,14 @@ final class PaperPage {
                 + " and the bond count at U = 10 is above the exact mean. All are at N = 8, m = 1.")
         .table(Printed.HEADER, Printed.ALL.stream().map(row -> row.row(simulations)).toList());
     addWeights(page);
-    for (Figure figure : Figure.ALL) {
+    for (PaperFigure figure : PaperFigure.ALL) {
       page.section("Figure " + figure.number() + ": " + figure.title())
           .paragraph(figure.comment())
           .paragraph(figure.parameters());
       for (Panel panel : figure.panels()) {
         panel.addTo(page, simulations);
       }
-      if (figure.number() == Figure.RELATIVE_ERRORS) {
+      if (figure.number() == PaperFigure.RELATIVE_ERRORS) {
         page.chart(figure.panels().get(1).relativeErrors(simulations));
       }
       addPulls(page, figure.readings(simulations));

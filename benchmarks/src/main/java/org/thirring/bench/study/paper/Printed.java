@@ -4,13 +4,17 @@ import java.util.List;
 import org.thirring.reports.io.Numbers;
 
 /** A number from the paper's text or captions, and the run that repeats it. */
-record Printed(String name, double value, double error, Run run, String observable, String why) {
+record Printed(
+    String name, double value, double error, SampledPoint run, String observable, String why) {
   static final List<String> HEADER =
       List.of("Quantity", "Printed", "Ours", "Exact", "Our pull", "Remark");
 
-  private static final Run WEAK = new Run(Method.REAL_PAPER, 1, 0, Run.WEAK);
-  private static final Run UNBIASED = new Run(Method.REAL, 1, 0, Run.WEAK);
-  private static final Run STRONG = new Run(Method.REAL_PAPER, 1, 0, Run.STRONG);
+  private static final SampledPoint WEAK =
+      new SampledPoint(Method.REAL_PAPER, 1, 0, SampledPoint.WEAK);
+  private static final SampledPoint UNBIASED =
+      new SampledPoint(Method.REAL, 1, 0, SampledPoint.WEAK);
+  private static final SampledPoint STRONG =
+      new SampledPoint(Method.REAL_PAPER, 1, 0, SampledPoint.STRONG);
   private static final String BIAS = "Euler steps of 0.01, with their bias";
   private static final String NO_BIAS = "exact steps";
   private static final String SHORT = "the paper's short run; Tr T has a heavy tail";
@@ -28,21 +32,21 @@ record Printed(String name, double value, double error, Run run, String observab
               "Criterion, U = 0.0025",
               0.0137,
               0.00708,
-              new Run(Method.COMPLEX_PAPER, 1, 1, Run.WEAK),
+              new SampledPoint(Method.COMPLEX_PAPER, 1, 1, SampledPoint.WEAK),
               "criterion",
               "noise around 0, so only the size can agree"),
           new Printed(
               "Criterion, U = 0.16",
               -5.88,
               7.33,
-              new Run(Method.COMPLEX_PAPER, 1, 1, 0.16),
+              new SampledPoint(Method.COMPLEX_PAPER, 1, 1, 0.16),
               "criterion",
               "set by rare passes near a zero of the determinant"),
           new Printed(
               "Bonds, μ = 1, U = 10",
               3.41,
               Double.NaN,
-              new Run(Method.BAG, 1, 1, Run.STRONG),
+              new SampledPoint(Method.BAG, 1, 1, SampledPoint.STRONG),
               "bonds",
               "the printed value is too high; see figure 7"));
 

@@ -5,7 +5,7 @@ import java.util.Locale;
 import org.thirring.core.statistics.Estimate;
 
 /** One observable of one run. */
-record Reading(Run run, String observable, Estimate estimate, boolean reliable) {
+record Reading(SampledPoint run, String observable, Estimate estimate, boolean reliable) {
   static final List<String> COLUMNS =
       List.of(
           "method",
@@ -36,7 +36,7 @@ record Reading(Run run, String observable, Estimate estimate, boolean reliable) 
   List<Object> cells() {
     return List.of(
         run.method().label,
-        Run.SITES,
+        SampledPoint.SITES,
         run.mass(),
         run.mu(),
         run.coupling(),

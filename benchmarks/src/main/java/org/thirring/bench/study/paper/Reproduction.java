@@ -35,12 +35,13 @@ public record Reproduction(String page, List<String> files, List<Tally> grid) {
     }
     Map<String, Function<Simulations, String>> contents = new LinkedHashMap<>();
     contents.put("table-1.csv", ignored -> weights());
-    List<Run> runs = new ArrayList<>();
-    for (Figure figure : Figure.ALL) {
+    List<SampledPoint> runs = new ArrayList<>();
+    for (PaperFigure figure : PaperFigure.ALL) {
       contents.put("figure-" + figure.number() + ".csv", done -> csv(figure.readings(done)));
       runs.addAll(figure.runs());
     }
-    List<Run> grid = Grid.METHODS.stream().flatMap(method -> Grid.runs(method).stream()).toList();
+    List<SampledPoint> grid =
+        Grid.METHODS.stream().flatMap(method -> Grid.runs(method).stream()).toList();
     contents.put(
         "grid.csv",
         done -> csv(grid.stream().flatMap(run -> Grid.readings(run, done).stream()).toList()));

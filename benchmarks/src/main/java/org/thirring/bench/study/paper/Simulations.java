@@ -16,11 +16,12 @@ import org.thirring.core.sampling.langevin.RealLangevin;
 
 /** The results of all runs. A run that several figures need is made once. */
 final class Simulations {
-  private final Map<Run, SimulationResult> results = new ConcurrentHashMap<>();
+  private final Map<SampledPoint, SimulationResult> results = new ConcurrentHashMap<>();
 
   /** Runs on all cores, and tells {@code progress} the share that is done. */
-  Simulations(Collection<Run> runs, long seed, double statistics, DoubleConsumer progress) {
-    Map<Run, List<Run>> shared =
+  Simulations(
+      Collection<SampledPoint> runs, long seed, double statistics, DoubleConsumer progress) {
+    Map<SampledPoint, List<SampledPoint>> shared =
         runs.stream()
             .distinct()
             .collect(
@@ -35,17 +36,17 @@ final class Simulations {
             });
   }
 
-  private static Run source(Run run) {
+  private static SampledPoint source(SampledPoint run) {
     return run.method().servesEveryMu()
-        ? new Run(run.method(), run.mass(), 0, run.coupling())
+        ? new SampledPoint(run.method(), run.mass(), 0, run.coupling())
         : run;
   }
 
-  private void simulate(List<Run> group, long seed, double statistics) {
-    Run first = group.get(0);
+  private void simulate(List<SampledPoint> group, long seed, double statistics) {
+    SampledPoint first = group.get(0);
     Sampler sampler = first.method().sampler(first.ring(), first.coupling(), seed, statistics);
     Samples samples = sampler.sample();
-    for (Run run : group) {
+    for (SampledPoint run : group) {
       results.put(
           run,
           sampler instanceof RealLangevin real
@@ -54,7 +55,7 @@ final class Simulations {
     }
   }
 
-  Reading read(Run run, String observable) {
+  Reading read(SampledPoint run, String observable) {
     SimulationResult result = Objects.requireNonNull(results.get(run));
     // The phase comes from a chain of its own, which is right wherever complex Langevin fails.
     boolean reliable =

@@ -30,7 +30,8 @@ record WeightRow(String occupied, String printed) {
         occupied.equals("none")
             ? new int[0]
             : Arrays.stream(occupied.split(" ", -1)).mapToInt(Integer::parseInt).toArray();
-    SignedLog weight = Weights.of(new Ring(Run.SITES, 0.1, 1), sites, RatioOptions.of(strategy));
+    SignedLog weight =
+        Weights.of(new Ring(SampledPoint.SITES, 0.1, 1), sites, RatioOptions.of(strategy));
     return weight.sign() * Math.exp(weight.log());
   }
 

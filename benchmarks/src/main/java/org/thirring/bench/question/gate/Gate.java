@@ -1,4 +1,4 @@
-package org.thirring.bench.gate;
+package org.thirring.bench.question.gate;
 
 import java.io.IOException;
 import java.nio.file.Files;

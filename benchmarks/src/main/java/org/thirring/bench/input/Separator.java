@@ -1,4 +1,4 @@
-package org.thirring.bench.study;
+package org.thirring.bench.input;
 
 import java.util.ArrayList;
 import java.util.List;

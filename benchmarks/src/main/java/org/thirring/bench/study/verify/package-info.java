@@ -1,5 +1,5 @@
 /** Checks of every strategy and backend against an independent evaluation. */
 @NullMarked
-package org.thirring.bench.verify;
+package org.thirring.bench.study.verify;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package org.thirring.bench.verify;
+package org.thirring.bench.study.verify;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -10,12 +10,13 @@ import org.thirring.bench.study.paper.Panel.Axis;
  *
  * @param parameters where its parameters come from: the paper's source holds no images
  */
-record Figure(int number, String title, String parameters, String comment, List<Panel> panels) {
+record PaperFigure(
+    int number, String title, String parameters, String comment, List<Panel> panels) {
   static final int RELATIVE_ERRORS = 7;
 
-  static final List<Figure> ALL =
+  static final List<PaperFigure> ALL =
       List.of(
-          new Figure(
+          new PaperFigure(
               1,
               "Real Langevin against the exact solution",
               "Stated: both step sizes and run lengths, and N = 8, m = 1, U = 10 for the lower"
@@ -26,8 +27,14 @@ record Figure(int number, String title, String parameters, String comment, List<
                   + " the pulls. The exact step has none. All points of a series come from one"
                   + " run, so their pulls move together.",
               List.of(
-                  overMu("U = 1/400", "condensate", Run.WEAK, Method.REAL, Method.REAL_PAPER),
-                  overMu("U = 10", "condensate", Run.STRONG, Method.REAL, Method.REAL_PAPER))),
+                  overMu(
+                      "U = 1/400", "condensate", SampledPoint.WEAK, Method.REAL, Method.REAL_PAPER),
+                  overMu(
+                      "U = 10",
+                      "condensate",
+                      SampledPoint.STRONG,
+                      Method.REAL,
+                      Method.REAL_PAPER))),
           comparison(
               2,
               "1/12",
@@ -40,10 +47,10 @@ record Figure(int number, String title, String parameters, String comment, List<
           comparison(
               3,
               "1/400",
-              Run.WEAK,
+              SampledPoint.WEAK,
               "Stated: U = 1/400. Inferred: N = 8 and m = 1, as elsewhere in the text.",
               "The field stays far from every zero of the determinant, so both methods work."),
-          new Figure(
+          new PaperFigure(
               4,
               "The average phase",
               "Stated: μ = 1 and the ten couplings. Inferred: N = 8 and m = 1, from the same"
@@ -57,25 +64,28 @@ record Figure(int number, String title, String parameters, String comment, List<
                       "averagePhase",
                       Axis.LOG_COUPLING,
                       IntStream.range(0, 10)
-                          .mapToObj(k -> new Run(Method.COMPLEX, 1, 1, Math.scalb(Run.WEAK, k)))
+                          .mapToObj(
+                              k ->
+                                  new SampledPoint(
+                                      Method.COMPLEX, 1, 1, Math.scalb(SampledPoint.WEAK, k)))
                           .toList()))),
           comparison(
               5,
               "10",
-              Run.STRONG,
+              SampledPoint.STRONG,
               "Stated: N = 8, m = 1 and U = 10.",
               "Complex Langevin fails here, as in the paper. The paper's run of 40 time units is"
                   + " also just one relaxation time 4U long. The paper sees a slight difference"
                   + " between the fermion bag and the exact curve; the pulls show whether we do."),
-          new Figure(
+          new PaperFigure(
               6,
               "Bonds against the chemical potential",
               "Inferred: N = 8, m = 1, U = 10 and μ up to 2, as in figure 5, which the text"
                   + " discusses with it.",
               "The count falls near μ = 2, where the empty lattice, the only configuration whose"
                   + " weight depends on μ, takes over.",
-              List.of(overMu("U = 10", "bonds", Run.STRONG, Method.BAG))),
-          new Figure(
+              List.of(overMu("U = 10", "bonds", SampledPoint.STRONG, Method.BAG))),
+          new PaperFigure(
               RELATIVE_ERRORS,
               "Bonds and the error of the condensate against the coupling",
               "Stated: m = 1 and μ = 1. Inferred: N = 8, and U = 1 to 14 in steps of 1, from the"
@@ -87,10 +97,10 @@ record Figure(int number, String title, String parameters, String comment, List<
                   + " bias it most on a nearly full lattice.",
               List.of(overCoupling("Bonds", "bonds"), overCoupling("Condensate", "condensate"))));
 
-  private static Figure comparison(
+  private static PaperFigure comparison(
       int number, String name, double coupling, String parameters, String comment) {
     Method[] methods = {Method.BAG, Method.COMPLEX, Method.COMPLEX_PAPER};
-    return new Figure(
+    return new PaperFigure(
         number,
         "Fermion bag and complex Langevin at U = " + name,
         parameters,
@@ -106,7 +116,7 @@ record Figure(int number, String title, String parameters, String comment, List<
         observable,
         Axis.MU,
         Arrays.stream(methods)
-            .flatMap(method -> Run.overMu(method, 1, coupling).stream())
+            .flatMap(method -> SampledPoint.overMu(method, 1, coupling).stream())
             .toList());
   }
 
@@ -115,10 +125,10 @@ record Figure(int number, String title, String parameters, String comment, List<
         title,
         observable,
         Axis.COUPLING,
-        IntStream.rangeClosed(1, 14).mapToObj(u -> new Run(Method.BAG, 1, 1, u)).toList());
+        IntStream.rangeClosed(1, 14).mapToObj(u -> new SampledPoint(Method.BAG, 1, 1, u)).toList());
   }
 
-  List<Run> runs() {
+  List<SampledPoint> runs() {
     return panels.stream().flatMap(panel -> panel.runs().stream()).toList();
   }
 

@@ -6,15 +6,15 @@ import org.thirring.core.model.ExactSolution;
 import org.thirring.core.model.Ring;
 
 /** One method at one point, on the paper's ring of 8 sites. */
-record Run(Method method, double mass, double mu, double coupling) {
+record SampledPoint(Method method, double mass, double mu, double coupling) {
   static final int SITES = 8;
   static final double WEAK = 1.0 / 400;
   static final double STRONG = 10;
 
   /** The paper's scan: μ = 0, 0.2, …, 2. */
-  static List<Run> overMu(Method method, double mass, double coupling) {
+  static List<SampledPoint> overMu(Method method, double mass, double coupling) {
     return IntStream.rangeClosed(0, 10)
-        .mapToObj(step -> new Run(method, mass, step / 5.0, coupling))
+        .mapToObj(step -> new SampledPoint(method, mass, step / 5.0, coupling))
         .toList();
   }
 

@@ -1,4 +1,4 @@
-package org.thirring.bench.gate;
+package org.thirring.bench.question.gate;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.io.IOException;
@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
-import org.thirring.bench.gate.JmhProcess.Outcome;
+import org.thirring.bench.question.gate.JmhProcess.Outcome;
 import org.thirring.bench.run.Fork;
 import org.thirring.bench.run.JmhJson;
 import org.thirring.reports.io.AtomicFiles;

@@ -1,4 +1,4 @@
-package org.thirring.bench.study;
+package org.thirring.bench.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

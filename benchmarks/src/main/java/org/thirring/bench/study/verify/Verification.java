@@ -1,9 +1,9 @@
-package org.thirring.bench.verify;
+package org.thirring.bench.study.verify;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.thirring.bench.verify.ReferenceChain.Step;
+import org.thirring.bench.study.verify.ReferenceChain.Step;
 import org.thirring.core.InvalidInputException;
 import org.thirring.core.RoundOffException;
 import org.thirring.core.SignedLog;

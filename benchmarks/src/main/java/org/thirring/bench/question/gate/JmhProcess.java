@@ -1,4 +1,4 @@
-package org.thirring.bench.gate;
+package org.thirring.bench.question.gate;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;

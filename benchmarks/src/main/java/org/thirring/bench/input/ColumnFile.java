@@ -1,4 +1,4 @@
-package org.thirring.bench.study;
+package org.thirring.bench.input;
 
 import java.io.BufferedReader;
 import java.io.IOException;
