@@ -7,6 +7,13 @@ import org.thirring.core.linalg.Backend;
 import org.thirring.core.linalg.Backends;
 import org.thirring.core.model.Model;
 import org.thirring.core.model.Ring;
+import org.thirring.core.ratio.internal.BondRatio;
+import org.thirring.core.ratio.internal.Fermions;
+import org.thirring.core.ratio.internal.SiteRatio;
+import org.thirring.core.ratio.internal.Winding;
+import org.thirring.core.ratio.internal.dense.DenseRatio;
+import org.thirring.core.ratio.internal.dense.Switching;
+import org.thirring.core.ratio.internal.ring.Segments;
 
 /**
  * A recipe for a {@link DeterminantRatio}. {@link Strategy#SEGMENT} needs none of the other fields.

@@ -1,5 +1,7 @@
 package org.thirring.core.ratio;
 
+import org.thirring.core.ratio.internal.Labels;
+
 /** Where a ratio comes from. */
 public enum Strategy {
   /** The propagator D⁻¹ on the occupied sites: best with few bonds. */

@@ -1,16 +1,14 @@
 package org.thirring.core.ratio;
 
-import java.util.List;
-import java.util.Optional;
-import org.thirring.core.InvalidInputException;
 import org.thirring.core.RoundOffException;
 import org.thirring.core.SignedLog;
-import org.thirring.core.linalg.SquareMatrix;
 import org.thirring.core.model.ExactSolution;
 import org.thirring.core.model.Model;
 import org.thirring.core.model.Ring;
 import org.thirring.core.model.Sites;
-import org.thirring.core.model.SparseMatrix;
+import org.thirring.core.ratio.internal.Winding;
+import org.thirring.core.ratio.internal.dense.DenseWeight;
+import org.thirring.core.ratio.internal.ring.RunTable;
 
 /** The weight C of any one set of occupied sites, whether or not bonds could cover it. */
 public final class Weights {
@@ -25,86 +23,19 @@ public final class Weights {
   public static SignedLog of(Model model, int[] occupiedSites, RatioOptions options) {
     options.requireFits(model);
     boolean[] occupied = Sites.mark(model.sites(), occupiedSites);
-    double density = occupiedSites.length / (double) model.sites();
     if (model instanceof Ring ring) {
       SignedLog atZeroMu =
           options.strategy() == Strategy.SEGMENT
               ? new RunTable(ring).weight(occupied)
-              : checked(new Ring(ring.sites(), ring.mass(), 0), occupied, density, options);
+              : DenseWeight.of(new Ring(ring.sites(), ring.mass(), 0), occupied, options);
       double winding = occupiedSites.length == 0 ? new Winding(ring).logFactor() : 0;
       return atZeroMu.times(new SignedLog(1, winding));
     }
-    return checked(model, occupied, density, options);
+    return DenseWeight.of(model, occupied, options);
   }
 
   /** C by code that no strategy and no backend shares; see {@link ExactSolution#weight}. */
   public static SignedLog reference(Model model, int[] occupiedSites) {
     return ExactSolution.weight(model, occupiedSites);
-  }
-
-  private static SignedLog checked(
-      Model model, boolean[] occupied, double density, RatioOptions options) {
-    SparseMatrix matrix = model.matrix();
-    SquareMatrix workspace = options.backend().matrix(model.sites());
-    Strategy strategy = options.strategy();
-    if (strategy == Strategy.PROPAGATOR) {
-      return checked(matrix, occupied, true, workspace);
-    }
-    if (strategy == Strategy.SWITCHING && density <= options.threshold().crossover()) {
-      try {
-        return checked(matrix, occupied, true, workspace);
-      } catch (InvalidInputException | RoundOffException noPropagator) {
-        return checked(matrix, occupied, false, workspace);
-      }
-    }
-    return checked(matrix, occupied, false, workspace);
-  }
-
-  private static SignedLog checked(
-      SparseMatrix matrix, boolean[] occupied, boolean onOccupied, SquareMatrix workspace) {
-    SignedLog weight = evaluate(matrix, occupied, onOccupied, workspace);
-    Slots free = new Slots(occupied.length);
-    free.reset(occupied, false);
-    if (!Matching.exists(matrix, free)) {
-      return SignedLog.ZERO;
-    }
-    // Far from normal, pivots can underflow in a matrix or in its transpose, but not in both.
-    for (SparseMatrix form : List.of(matrix.transposed(), matrix)) {
-      if (weight.sign() == 0 && !onOccupied) {
-        weight = evaluate(form, occupied, false, workspace);
-      }
-      double factor = Math.sqrt(0.7);
-      SignedLog again =
-          evaluate(form.times(factor), occupied, false, workspace)
-              .over(new SignedLog(1, free.size * Math.log(factor)));
-      if (weight.sign() != 0
-          && weight.sign() == again.sign()
-          && Math.abs(weight.log() - again.log()) <= 1e-10 * Math.max(1, Math.abs(weight.log()))) {
-        return weight;
-      }
-    }
-    if (ExactZero.isSingular(matrix, free)) {
-      return SignedLog.ZERO;
-    }
-    throw new RoundOffException(
-        "round-off hides this weight: evaluations with different rounding disagree"
-            + (onOccupied ? "; the strategy free-site may still succeed" : ""));
-  }
-
-  private static SignedLog evaluate(
-      SparseMatrix matrix, boolean[] occupied, boolean onOccupied, SquareMatrix workspace) {
-    Fermions fermions = new Fermions(matrix, Optional.empty());
-    Source source =
-        onOccupied ? new Propagator(fermions.matrix, workspace) : new FreeSites(fermions.matrix);
-    Slots slots = new Slots(occupied.length);
-    slots.reset(occupied, onOccupied);
-    source.load(slots, workspace, new double[occupied.length]);
-    double log = workspace.factorize();
-    if (log == Double.NEGATIVE_INFINITY) {
-      return SignedLog.ZERO;
-    }
-    int free = onOccupied ? occupied.length - slots.size : slots.size;
-    SignedLog minor = new SignedLog(workspace.sign(), log - free * Math.log(fermions.scale));
-    return source instanceof Propagator g ? g.determinantOfD.times(minor) : minor;
   }
 }

@@ -1,5 +1,7 @@
 package org.thirring.core.ratio;
 
+import org.thirring.core.ratio.internal.Labels;
+
 /** How a dense strategy follows an accepted change. */
 public enum Workload {
   /** A low-rank update of the inverse at once, O(n²). */

@@ -1,28 +1,28 @@
-package org.thirring.core.ratio;
+package org.thirring.core.ratio.internal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The sites of a principal minor, and the row and column that each has in it. */
-final class Slots {
-  final int[] siteAt;
+public final class Slots {
+  public final int[] siteAt;
 
   /** Negative for a site outside. */
-  final int[] slotOf;
+  public final int[] slotOf;
 
-  int size;
+  public int size;
 
-  Slots(int sites) {
+  public Slots(int sites) {
     siteAt = new int[sites];
     slotOf = new int[sites];
     Arrays.fill(slotOf, -1);
   }
 
-  static int[] sitesWhere(boolean[] flags, boolean value) {
+  public static int[] sitesWhere(boolean[] flags, boolean value) {
     return IntStream.range(0, flags.length).filter(site -> flags[site] == value).toArray();
   }
 
-  void reset(boolean[] flags, boolean member) {
+  public void reset(boolean[] flags, boolean member) {
     clear();
     for (int site = 0; site < flags.length; site++) {
       if (flags[site] == member) {
@@ -32,7 +32,7 @@ final class Slots {
   }
 
   /** Becomes the other set after a change, in the order of the sites, which keeps D banded. */
-  void resetTo(Slots other, SiteList entering, SiteList leaving) {
+  public void resetTo(Slots other, SiteList entering, SiteList leaving) {
     clear();
     for (int site = 0; site < slotOf.length; site++) {
       if (other.slotOf[site] >= 0 ? !leaving.contains(site) : entering.contains(site)) {
@@ -42,7 +42,7 @@ final class Slots {
   }
 
   /** Puts the members in the order of the sites. */
-  void sort() {
+  public void sort() {
     size = 0;
     for (int site = 0; site < slotOf.length; site++) {
       if (slotOf[site] >= 0) {
@@ -51,7 +51,7 @@ final class Slots {
     }
   }
 
-  void put(int site, int slot) {
+  public void put(int site, int slot) {
     siteAt[slot] = site;
     slotOf[site] = slot;
   }

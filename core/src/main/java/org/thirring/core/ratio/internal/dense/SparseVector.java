@@ -1,6 +1,7 @@
-package org.thirring.core.ratio;
+package org.thirring.core.ratio.internal.dense;
 
 import org.thirring.core.model.SparseMatrix;
+import org.thirring.core.ratio.internal.Slots;
 
 /** A few weighted slots: one row or column of D within a minor, or a unit vector. */
 final class SparseVector {

@@ -1,4 +1,6 @@
-package org.thirring.core.ratio;
+package org.thirring.core.ratio.internal.dense;
+
+import org.thirring.core.ratio.internal.SiteList;
 
 /**
  * The low-rank form of one change of a minor, in which the sites R leave and the sites A enter.

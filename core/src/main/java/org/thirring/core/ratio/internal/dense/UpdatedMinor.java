@@ -1,4 +1,4 @@
-package org.thirring.core.ratio;
+package org.thirring.core.ratio.internal.dense;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
@@ -8,6 +8,8 @@ import org.thirring.core.SignedLog;
 import org.thirring.core.linalg.SquareMatrix;
 import org.thirring.core.linalg.Vectors;
 import org.thirring.core.model.SparseMatrix;
+import org.thirring.core.ratio.internal.SiteList;
+import org.thirring.core.ratio.internal.Slots;
 
 /**
  * Keeps the inverse current by the low-rank updates of {@link Border}, 2n² flops for each rank.

@@ -1,4 +1,4 @@
-package org.thirring.core.ratio;
+package org.thirring.core.ratio.internal;
 
 import java.util.Arrays;
 import org.thirring.core.model.SparseMatrix;
@@ -8,11 +8,11 @@ import org.thirring.core.model.SparseMatrix;
  * through a non-zero entry, every term of the determinant vanishes. An odd run at m = 0 is such a
  * case, and no size of a rounded determinant could prove it.
  */
-final class Matching {
+public final class Matching {
   private Matching() {}
 
   /** Searches breadth first for an augmenting path from each row; O(n · entries) at worst. */
-  static boolean exists(SparseMatrix matrix, Slots within) {
+  public static boolean exists(SparseMatrix matrix, Slots within) {
     int n = matrix.size();
     int[] rowOf = new int[n];
     int[] columnOf = new int[n];

@@ -1,13 +1,14 @@
-package org.thirring.core.ratio;
+package org.thirring.core.ratio.internal;
 
 import org.jspecify.annotations.Nullable;
 import org.thirring.core.InvalidInputException;
 import org.thirring.core.SignedLog;
 import org.thirring.core.model.Links;
 import org.thirring.core.model.Sites;
+import org.thirring.core.ratio.DeterminantRatio;
 
 /** Turns proposals on links into changes of sites, checks them, and adds the ring's winding. */
-final class BondRatio implements DeterminantRatio {
+public final class BondRatio implements DeterminantRatio {
   private final Links links;
   private final SiteRatio strategy;
   private final @Nullable Winding winding;
@@ -21,11 +22,11 @@ final class BondRatio implements DeterminantRatio {
   private boolean pending;
   private double ratio;
 
-  BondRatio(Links links, SiteRatio strategy) {
+  public BondRatio(Links links, SiteRatio strategy) {
     this(links, strategy, null);
   }
 
-  BondRatio(Links links, SiteRatio strategy, @Nullable Winding winding) {
+  public BondRatio(Links links, SiteRatio strategy, @Nullable Winding winding) {
     this.links = links;
     this.strategy = strategy;
     this.winding = winding;

@@ -1,4 +1,4 @@
-package org.thirring.core.ratio;
+package org.thirring.core.ratio.internal.ring;
 
 import java.util.Arrays;
 

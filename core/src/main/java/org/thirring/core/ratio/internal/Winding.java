@@ -1,4 +1,4 @@
-package org.thirring.core.ratio;
+package org.thirring.core.ratio.internal;
 
 import org.thirring.core.model.Ring;
 
@@ -10,8 +10,8 @@ import org.thirring.core.model.Ring;
  * @param logFactor the logarithm of that factor
  * @param muDerivative its derivative by μ
  */
-record Winding(double logFactor, double muDerivative) {
-  Winding(Ring ring) {
+public record Winding(double logFactor, double muDerivative) {
+  public Winding(Ring ring) {
     this(logFactor(ring), muDerivative(ring));
   }
 
@@ -27,7 +27,7 @@ record Winding(double logFactor, double muDerivative) {
   }
 
   /** Of the magnitude. */
-  static double asinh(double mass) {
+  public static double asinh(double mass) {
     double x = Math.abs(mass);
     return Math.log1p(x + x * x / (1 + Math.hypot(1, x)));
   }

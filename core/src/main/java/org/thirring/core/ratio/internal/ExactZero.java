@@ -1,4 +1,4 @@
-package org.thirring.core.ratio;
+package org.thirring.core.ratio.internal;
 
 import java.math.BigInteger;
 import org.thirring.core.model.SparseMatrix;
@@ -8,10 +8,10 @@ import org.thirring.core.model.SparseMatrix;
  * integer times a power of two, so elimination modulo a prime is exact. A determinant that is not
  * zero vanishes modulo both primes with a chance of about 2e-19. It costs O(n³).
  */
-final class ExactZero {
+public final class ExactZero {
   private ExactZero() {}
 
-  static boolean isSingular(SparseMatrix matrix, Slots within) {
+  public static boolean isSingular(SparseMatrix matrix, Slots within) {
     return vanishes(matrix, within, 2_147_483_629L) && vanishes(matrix, within, 2_147_483_587L);
   }
 

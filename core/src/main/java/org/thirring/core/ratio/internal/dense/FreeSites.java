@@ -1,7 +1,8 @@
-package org.thirring.core.ratio;
+package org.thirring.core.ratio.internal.dense;
 
 import java.util.Arrays;
 import org.thirring.core.model.SparseMatrix;
+import org.thirring.core.ratio.internal.Slots;
 
 /**
  * D as the source. Its rows have z entries, so a proposal reads O(z²) elements of the inverse, and

@@ -1,4 +1,4 @@
-package org.thirring.core.ratio;
+package org.thirring.core.ratio.internal.dense;
 
 import jdk.jfr.Category;
 import jdk.jfr.Description;

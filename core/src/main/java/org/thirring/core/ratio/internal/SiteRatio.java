@@ -1,11 +1,12 @@
-package org.thirring.core.ratio;
+package org.thirring.core.ratio.internal;
 
+import org.thirring.core.InvalidInputException;
 import org.thirring.core.SignedLog;
 
 /**
  * What a strategy implements: ratios for sets of sites, with links and checks left to the caller.
  */
-interface SiteRatio {
+public interface SiteRatio {
   /** The array stays the caller's, who keeps it current before each accept. */
   void reset(boolean[] occupied);
 
@@ -20,4 +21,8 @@ interface SiteRatio {
   double massDerivative();
 
   double muDerivative();
+
+  static InvalidInputException zeroWeight() {
+    return new InvalidInputException("this configuration has weight zero, so it has no ratios");
+  }
 }

@@ -1,14 +1,16 @@
-package org.thirring.core.ratio;
+package org.thirring.core.ratio.internal.ring;
 
 import org.thirring.core.SignedLog;
 import org.thirring.core.model.Ring;
+import org.thirring.core.ratio.internal.Slots;
+import org.thirring.core.ratio.internal.Winding;
 
 /**
  * Determinants of open runs of free sites at μ = 0. With θ = asinh |m| and λ = e^θ/2, a run of L
  * sites has |P(L)| = λ^L q(L), where q(L) = (1 ± e^(−2(L+1)θ))/(1 + e^(−2θ)), plus for even L. The
  * powers of λ cancel from a ratio, and q stays below 2. Entry N is the closed ring.
  */
-final class RunTable {
+public final class RunTable {
   /** q by length. */
   final double[] reduced;
 
@@ -19,7 +21,7 @@ final class RunTable {
   private final double logLambda;
   private final boolean negativeMass;
 
-  RunTable(Ring ring) {
+  public RunTable(Ring ring) {
     int n = ring.sites();
     double theta = Winding.asinh(ring.mass());
     negativeMass = ring.mass() < 0;
@@ -46,7 +48,7 @@ final class RunTable {
   }
 
   /** The product of P over the runs between these occupied sites, in O(N). */
-  SignedLog weight(boolean[] occupied) {
+  public SignedLog weight(boolean[] occupied) {
     int[] lengths = lengths(occupied);
     double log = 0;
     int free = 0;

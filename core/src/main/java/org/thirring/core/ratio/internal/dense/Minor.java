@@ -1,8 +1,8 @@
-package org.thirring.core.ratio;
+package org.thirring.core.ratio.internal.dense;
 
-import org.thirring.core.InvalidInputException;
 import org.thirring.core.SignedLog;
 import org.thirring.core.model.SparseMatrix;
+import org.thirring.core.ratio.internal.SiteList;
 
 /** The determinant of a {@link Source} on a changing set of sites, by one workload. */
 interface Minor {
@@ -17,8 +17,4 @@ interface Minor {
 
   /** See {@link Source#trace}. */
   double trace(SparseMatrix factor);
-
-  static InvalidInputException zeroWeight() {
-    return new InvalidInputException("this configuration has weight zero, so it has no ratios");
-  }
 }

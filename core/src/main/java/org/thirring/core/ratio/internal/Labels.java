@@ -1,18 +1,18 @@
-package org.thirring.core.ratio;
+package org.thirring.core.ratio.internal;
 
 import java.util.Arrays;
 import java.util.Locale;
 import org.thirring.core.InvalidInputException;
 
 /** Enum constants as users write them: FREE_SITE is "free-site". */
-final class Labels {
+public final class Labels {
   private Labels() {}
 
-  static String of(Enum<?> constant) {
+  public static String of(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  static <E extends Enum<E>> E parse(String kind, E[] constants, String label) {
+  public static <E extends Enum<E>> E parse(String kind, E[] constants, String label) {
     for (E constant : constants) {
       if (of(constant).equals(label)) {
         return constant;

@@ -1,7 +1,8 @@
-package org.thirring.core.ratio;
+package org.thirring.core.ratio.internal.dense;
 
 import org.thirring.core.linalg.SquareMatrix;
 import org.thirring.core.model.SparseMatrix;
+import org.thirring.core.ratio.internal.Slots;
 
 /**
  * The matrix M whose principal minors a dense strategy follows: D on the free sites, or D⁻¹ on the

@@ -1,9 +1,11 @@
-package org.thirring.core.ratio;
+package org.thirring.core.ratio.internal.dense;
 
 import org.thirring.core.RoundOffException;
 import org.thirring.core.SignedLog;
 import org.thirring.core.linalg.SquareMatrix;
 import org.thirring.core.model.SparseMatrix;
+import org.thirring.core.ratio.internal.SiteList;
+import org.thirring.core.ratio.internal.Slots;
 
 /** Factorises each proposed minor afresh: 2n³/3 flops, and no round-off is carried along. */
 final class RefactoredMinor implements Minor {

@@ -1,10 +1,17 @@
-package org.thirring.core.ratio;
+package org.thirring.core.ratio.internal.dense;
 
 import jdk.jfr.FlightRecorder;
 import org.jspecify.annotations.Nullable;
 import org.thirring.core.InvalidInputException;
 import org.thirring.core.RoundOffException;
 import org.thirring.core.SignedLog;
+import org.thirring.core.ratio.RatioOptions;
+import org.thirring.core.ratio.Strategy;
+import org.thirring.core.ratio.Threshold;
+import org.thirring.core.ratio.internal.Fermions;
+import org.thirring.core.ratio.internal.SiteList;
+import org.thirring.core.ratio.internal.SiteRatio;
+import org.thirring.core.ratio.internal.Slots;
 
 /**
  * Runs the cheaper dense strategy. A switch builds the other side's inverse, in O(n³), and happens
@@ -12,7 +19,7 @@ import org.thirring.core.SignedLog;
  * Without the second rule, a chain in equilibrium inside the band would never leave the slower
  * side.
  */
-final class Switching implements SiteRatio {
+public final class Switching implements SiteRatio {
   private final DenseRatio freeSite;
   private final @Nullable DenseRatio propagator;
   private final Threshold threshold;
@@ -27,7 +34,7 @@ final class Switching implements SiteRatio {
 
   private boolean[] occupied = new boolean[0];
 
-  Switching(Fermions fermions, RatioOptions options) {
+  public Switching(Fermions fermions, RatioOptions options) {
     threshold = options.threshold();
     // The band is (6 S v/g)^⅓ for a switch of cost S, a slope g of the difference in cost, and a
     // variance v = 0.4 (2/N)² of the density per step. So a switch is worth a waste of S/g.

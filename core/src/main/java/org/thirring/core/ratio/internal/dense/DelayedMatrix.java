@@ -1,4 +1,4 @@
-package org.thirring.core.ratio;
+package org.thirring.core.ratio.internal.dense;
 
 import java.util.Arrays;
 import org.thirring.core.linalg.SquareMatrix;

@@ -1,8 +1,10 @@
-package org.thirring.core.ratio;
+package org.thirring.core.ratio.internal.dense;
 
 import java.util.SplittableRandom;
 import org.thirring.core.RoundOffException;
 import org.thirring.core.linalg.Vectors;
+import org.thirring.core.ratio.internal.SiteRatio;
+import org.thirring.core.ratio.internal.Slots;
 
 /**
  * Measures how far W is from the inverse, as ‖M W x − x‖/‖x‖ in O(n²). It takes the worse of two
@@ -56,7 +58,7 @@ final class Residual {
     source.load(slots, inverse.stored, scratch);
     double log = inverse.stored.invert();
     if (log == Double.NEGATIVE_INFINITY) {
-      throw Minor.zeroWeight();
+      throw SiteRatio.zeroWeight();
     }
     for (int i = 0; i < slots.size; i++) {
       inverse.stored.getRow(i, scratch);

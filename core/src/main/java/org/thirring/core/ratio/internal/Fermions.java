@@ -1,4 +1,4 @@
-package org.thirring.core.ratio;
+package org.thirring.core.ratio.internal;
 
 import java.util.Optional;
 import org.thirring.core.model.Model;
@@ -8,21 +8,21 @@ import org.thirring.core.model.SparseMatrix;
  * A model's matrix, multiplied by a power of two so that its largest entry lies between ½ and 1.
  * That is exact, and lets every tolerance of the dense strategies be a plain number.
  */
-final class Fermions {
-  final int sites;
-  final double scale;
-  final SparseMatrix matrix;
-  final SparseMatrix identity;
-  final Optional<SparseMatrix> muDerivative;
+public final class Fermions {
+  public final int sites;
+  public final double scale;
+  public final SparseMatrix matrix;
+  public final SparseMatrix identity;
+  public final Optional<SparseMatrix> muDerivative;
 
   /** Whether a site has no mass, so that configurations can have weight exactly zero. */
-  final boolean massless;
+  public final boolean massless;
 
-  Fermions(Model model) {
+  public Fermions(Model model) {
     this(model.matrix(), model.muDerivative());
   }
 
-  Fermions(SparseMatrix unscaled, Optional<SparseMatrix> muDerivative) {
+  public Fermions(SparseMatrix unscaled, Optional<SparseMatrix> muDerivative) {
     sites = unscaled.size();
     double largest = 0;
     for (int entry = 0; entry < unscaled.start(sites); entry++) {
@@ -45,7 +45,7 @@ final class Fermions {
    * Smaller ratios are zero. Without a mass a ratio is the product of two like factors; where it is
    * truly zero, each is round-off and the product lies near 1e-32.
    */
-  double zeroBelow() {
+  public double zeroBelow() {
     return massless ? 1e-20 : 0;
   }
 }

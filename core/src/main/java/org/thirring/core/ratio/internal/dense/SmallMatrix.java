@@ -1,4 +1,4 @@
-package org.thirring.core.ratio;
+package org.thirring.core.ratio.internal.dense;
 
 /** A matrix of order at most four, whose determinant is a proposal's ratio. */
 final class SmallMatrix {

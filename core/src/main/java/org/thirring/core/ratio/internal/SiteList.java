@@ -1,16 +1,16 @@
-package org.thirring.core.ratio;
+package org.thirring.core.ratio.internal;
 
 /** The zero, one or two sites on one side of a proposal. */
-final class SiteList {
-  int count;
+public final class SiteList {
+  public int count;
   private int first;
   private int second;
 
-  int get(int k) {
+  public int get(int k) {
     return k == 0 ? first : second;
   }
 
-  void add(int site) {
+  public void add(int site) {
     if (count++ == 0) {
       first = site;
     } else {
@@ -18,7 +18,7 @@ final class SiteList {
     }
   }
 
-  boolean contains(int site) {
+  public boolean contains(int site) {
     return (count > 0 && first == site) || (count > 1 && second == site);
   }
 }

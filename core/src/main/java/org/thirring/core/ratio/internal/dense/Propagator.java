@@ -1,4 +1,4 @@
-package org.thirring.core.ratio;
+package org.thirring.core.ratio.internal.dense;
 
 import org.thirring.core.InvalidInputException;
 import org.thirring.core.RoundOffException;
@@ -6,6 +6,8 @@ import org.thirring.core.SignedLog;
 import org.thirring.core.linalg.SquareMatrix;
 import org.thirring.core.linalg.Vectors;
 import org.thirring.core.model.SparseMatrix;
+import org.thirring.core.ratio.internal.Matching;
+import org.thirring.core.ratio.internal.Slots;
 
 /**
  * G = D⁻¹ as the source. It is dense, so even a rejected new bond costs a product with W, O(n²).

@@ -1,15 +1,21 @@
-package org.thirring.core.ratio;
+package org.thirring.core.ratio.internal.dense;
 
 import java.util.function.Supplier;
 import org.thirring.core.RoundOffException;
 import org.thirring.core.SignedLog;
 import org.thirring.core.linalg.SquareMatrix;
+import org.thirring.core.ratio.RatioOptions;
+import org.thirring.core.ratio.internal.Fermions;
+import org.thirring.core.ratio.internal.Matching;
+import org.thirring.core.ratio.internal.SiteList;
+import org.thirring.core.ratio.internal.SiteRatio;
+import org.thirring.core.ratio.internal.Slots;
 
 /**
  * Both dense strategies, which are one algorithm on two sources: C = det D · det G[occupied] = det
  * D[free].
  */
-final class DenseRatio implements SiteRatio {
+public final class DenseRatio implements SiteRatio {
   private final Fermions fermions;
   private final Minor minor;
   private final boolean onOccupied;
@@ -23,14 +29,14 @@ final class DenseRatio implements SiteRatio {
     this.prefactor = prefactor;
   }
 
-  static DenseRatio onOccupiedSites(Fermions fermions, RatioOptions options) {
+  public static DenseRatio onOccupiedSites(Fermions fermions, RatioOptions options) {
     SquareMatrix matrix = options.backend().matrix(fermions.sites);
     Propagator source = new Propagator(fermions.matrix, matrix);
     return new DenseRatio(
         fermions, minor(fermions, source, matrix, options), true, source.determinantOfD);
   }
 
-  static DenseRatio onFreeSites(Fermions fermions, RatioOptions options) {
+  public static DenseRatio onFreeSites(Fermions fermions, RatioOptions options) {
     SquareMatrix matrix = options.backend().matrix(fermions.sites);
     Source source = new FreeSites(fermions.matrix);
     return new DenseRatio(fermions, minor(fermions, source, matrix, options), false, SignedLog.ONE);
@@ -52,7 +58,7 @@ final class DenseRatio implements SiteRatio {
       Slots free = new Slots(fermions.sites);
       free.reset(occupied, false);
       if (!Matching.exists(fermions.matrix, free)) {
-        throw Minor.zeroWeight();
+        throw SiteRatio.zeroWeight();
       }
     }
     takeOver(occupied);

@@ -1,13 +1,16 @@
-package org.thirring.core.ratio;
+package org.thirring.core.ratio.internal.ring;
 
 import org.thirring.core.SignedLog;
 import org.thirring.core.model.Ring;
+import org.thirring.core.ratio.internal.SiteList;
+import org.thirring.core.ratio.internal.SiteRatio;
+import org.thirring.core.ratio.internal.Slots;
 
 /**
  * The ring's table look-up. A bond splits a run of a + 2 + b free sites into runs of a and b, for
  * the ratio P(a) P(b)/P(a + 2 + b). A move is a removal and then an addition.
  */
-final class Segments implements SiteRatio {
+public final class Segments implements SiteRatio {
   private final int sites;
   private final RunTable table;
   private final SiteSet members;
@@ -26,7 +29,7 @@ final class Segments implements SiteRatio {
   private double derivative;
   private double derivativeError;
 
-  Segments(Ring ring) {
+  public Segments(Ring ring) {
     sites = ring.sites();
     table = new RunTable(ring);
     members = new SiteSet(sites);
@@ -45,7 +48,7 @@ final class Segments implements SiteRatio {
     derivativeError = 0;
     for (int length : RunTable.lengths(flags)) {
       if (table.reduced[length] == 0) {
-        throw Minor.zeroWeight();
+        throw SiteRatio.zeroWeight();
       }
       addToDerivative(table.massDerivative[length]);
     }
