@@ -22,7 +22,7 @@ final class EventTally {
   private record Key(String event, String detail) {}
 
   private static final class Group {
-    private final Map<String, Trace> fields = new TreeMap<>();
+    private final Map<String, PeakSeries> fields = new TreeMap<>();
     private long count;
     private double seconds;
   }
@@ -49,7 +49,7 @@ final class EventTally {
     group.seconds += event.getDuration().toNanos() / 1e9;
     numbers.forEach(
         (name, value) ->
-            group.fields.computeIfAbsent(name, unused -> new Trace()).add(second, value));
+            group.fields.computeIfAbsent(name, unused -> new PeakSeries()).add(second, value));
   }
 
   List<Events> events() {

@@ -33,7 +33,7 @@ final class ProfileReader {
   private final Map<Site, Long> sampledBytes = new HashMap<>();
   private final Map<Site, Long> bufferBytes = new HashMap<>();
   private final EventTally events = new EventTally();
-  private final Trace pauses = new Trace();
+  private final PeakSeries pauses = new PeakSeries();
   private long collections;
   private double paused;
   private double seconds;

@@ -1,26 +1,21 @@
 package org.thirring.reports.html;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.thirring.reports.html.Drawing.Axis;
+import org.thirring.reports.html.Drawing.Kind;
 import org.thirring.reports.html.Drawing.Mark;
-import org.thirring.reports.html.Drawing.Series;
 import org.thirring.reports.html.Drawing.Style;
+import org.thirring.reports.html.Drawing.Unit;
 
 /** Horizontal bars, grouped by category in the order of adding and coloured by series. */
-public final class BarChart {
-  private final String title;
-  private final Map<String, Integer> rows = new LinkedHashMap<>();
-  private final Map<String, List<Point>> bars = new LinkedHashMap<>();
+public final class BarChart extends Plot<BarChart> {
+  private final Rows rows = new Rows();
   private final List<Mark> marks = new ArrayList<>();
   private Axis axis;
-  private String caption = "";
-  private boolean wide;
 
   private BarChart(String title, String valueLabel) {
-    this.title = title;
+    super(title);
     axis = Axis.labelled(valueLabel);
   }
 
@@ -37,19 +32,7 @@ public final class BarChart {
 
   /** Declares that values are in seconds, so that labels read "20 ns" or "1.5 ms". */
   public BarChart inSeconds() {
-    axis = axis.inSeconds();
-    return this;
-  }
-
-  /** Sets the text below the chart. */
-  public BarChart caption(String text) {
-    caption = text;
-    return this;
-  }
-
-  /** Gives the chart a row to itself. */
-  public BarChart wide() {
-    wide = true;
+    axis = axis.in(Unit.SECONDS);
     return this;
   }
 
@@ -60,23 +43,29 @@ public final class BarChart {
 
   /** Adds a bar with its interval. */
   public BarChart bar(String category, String series, double value, double low, double high) {
-    int next = rows.size();
-    int row = rows.computeIfAbsent(category, unused -> next);
-    bars.computeIfAbsent(series, unused -> new ArrayList<>()).add(Point.of(value, row, low, high));
+    rows.add(series, Style.BARS, "", Point.of(value, rows.named(category), low, high));
+    return this;
+  }
+
+  /** Shows the forks behind a bar as dots. */
+  public BarChart forks(String category, String series, double[] values) {
+    rows.addForks(series, "", rows.named(category), values);
     return this;
   }
 
   /** Adds a labelled line across all bars, such as a target. */
   public BarChart mark(String label, double value) {
-    marks.add(new Mark(label, true, value, Double.NaN, Double.NaN));
+    marks.add(Mark.upright(label, value, Double.NaN, Double.NaN));
     return this;
   }
 
-  Figure figure() {
-    List<Series> series = new ArrayList<>();
-    bars.forEach((name, points) -> series.add(new Series(name, Style.BARS, points)));
-    Drawing drawing =
-        new Drawing(axis, Axis.labelled(""), List.copyOf(rows.keySet()), series, marks);
-    return Figure.of(title, caption, wide, drawing);
+  @Override
+  BarChart self() {
+    return this;
+  }
+
+  @Override
+  Drawing drawing() {
+    return rows.drawing(Kind.BARS, axis, marks);
   }
 }

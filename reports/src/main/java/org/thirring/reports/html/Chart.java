@@ -3,22 +3,21 @@ package org.thirring.reports.html;
 import java.util.ArrayList;
 import java.util.List;
 import org.thirring.reports.html.Drawing.Axis;
+import org.thirring.reports.html.Drawing.Kind;
 import org.thirring.reports.html.Drawing.Mark;
 import org.thirring.reports.html.Drawing.Series;
 import org.thirring.reports.html.Drawing.Style;
+import org.thirring.reports.html.Drawing.Unit;
 
 /** Curves over a numeric x. Series of one name share a colour and an entry in the legend. */
-public final class Chart {
-  private final String title;
+public final class Chart extends Plot<Chart> {
   private final List<Series> series = new ArrayList<>();
   private final List<Mark> marks = new ArrayList<>();
   private Axis horizontal;
   private Axis vertical;
-  private String caption = "";
-  private boolean wide;
 
   private Chart(String title, String horizontalLabel, String verticalLabel) {
-    this.title = title;
+    super(title);
     horizontal = Axis.labelled(horizontalLabel);
     vertical = Axis.labelled(verticalLabel);
   }
@@ -42,25 +41,25 @@ public final class Chart {
 
   /** Declares that y is in seconds, so that ticks and tooltips read "20 ns" or "1.5 ms". */
   public Chart yInSeconds() {
-    vertical = vertical.inSeconds();
+    vertical = vertical.in(Unit.SECONDS);
+    return this;
+  }
+
+  /** Declares that y is a ratio, so that ticks and tooltips read "+5%". */
+  public Chart yAsChange() {
+    vertical = vertical.in(Unit.CHANGE);
+    return this;
+  }
+
+  /** Names the places x = 0, 1, 2 and so on, such as commits. The axis shows as many as fit. */
+  public Chart labelsX(List<String> names) {
+    horizontal = horizontal.counting(names);
     return this;
   }
 
   /** Fixes the ends of the y axis; NaN leaves an end to the data. */
   public Chart yRange(double low, double high) {
     vertical = vertical.between(low, high);
-    return this;
-  }
-
-  /** Sets the text below the chart. */
-  public Chart caption(String text) {
-    caption = text;
-    return this;
-  }
-
-  /** Gives the chart a row to itself. */
-  public Chart wide() {
-    wide = true;
     return this;
   }
 
@@ -79,6 +78,11 @@ public final class Chart {
     return add(name, Style.BAND, points);
   }
 
+  /** Adds markers, joined in the given order, with their intervals as one shaded band. */
+  public Chart ribbon(String name, List<Point> points) {
+    return add(name, Style.RIBBON, points);
+  }
+
   /** Adds a dashed curve: an exact solution, a fit or a limit. */
   public Chart reference(String name, List<Point> points) {
     return add(name, Style.REFERENCE, points);
@@ -91,13 +95,25 @@ public final class Chart {
 
   /** Adds a labelled vertical line with its interval shaded. */
   public Chart markX(String label, double x, double low, double high) {
-    marks.add(new Mark(label, true, x, low, high));
+    marks.add(Mark.upright(label, x, low, high));
+    return this;
+  }
+
+  /** Rings the place where two curves cross, and shades the interval of its x. */
+  public Chart crossing(String label, double x, double y, double low, double high) {
+    marks.add(new Mark(label, true, x, low, high, y, Tone.PLAIN));
+    return this;
+  }
+
+  /** Marks a change for better or worse, somewhere between low and high. */
+  public Chart change(String label, double x, double low, double high, Tone tone) {
+    marks.add(new Mark(label, true, x, low, high, Double.NaN, tone));
     return this;
   }
 
   /** Adds a labelled horizontal line. */
   public Chart markY(String label, double y) {
-    marks.add(new Mark(label, false, y, Double.NaN, Double.NaN));
+    marks.add(new Mark(label, false, y, Double.NaN, Double.NaN, Double.NaN, Tone.PLAIN));
     return this;
   }
 
@@ -106,8 +122,13 @@ public final class Chart {
     return this;
   }
 
-  Figure figure() {
-    return Figure.of(
-        title, caption, wide, new Drawing(horizontal, vertical, List.of(), series, marks));
+  @Override
+  Chart self() {
+    return this;
+  }
+
+  @Override
+  Drawing drawing() {
+    return new Drawing(Kind.CURVES, horizontal, vertical, series, marks);
   }
 }

@@ -3,31 +3,59 @@ package org.thirring.reports.html;
 import com.fasterxml.jackson.annotation.JsonFormat;
 import java.util.List;
 
-/** What charts.js needs to draw one chart. Bars use x for their value and y for their row. */
-record Drawing(Axis x, Axis y, List<String> categories, List<Series> series, List<Mark> marks) {
+/**
+ * What the scripts need to draw one chart. Every kind but {@code CURVES} is a stack of named rows:
+ * its y axis holds their names, and a point's y is the index of its row.
+ */
+record Drawing(Kind kind, Axis x, Axis y, List<Series> series, List<Mark> marks) {
+  enum Kind {
+    CURVES,
+    BARS,
+    RATIOS,
+    MAP,
+    VIOLINS
+  }
+
   enum Style {
     LINE,
     POINTS,
     BAND,
+    RIBBON,
     REFERENCE,
-    BARS
+    BARS,
+    /** Small dots behind the estimate of the same name and row. */
+    FORKS,
+    /** A point's note, in a row that has nothing to plot. */
+    REMARKS
   }
 
-  record Axis(String label, boolean log, boolean seconds, double min, double max) {
+  enum Unit {
+    PLAIN,
+    SECONDS,
+    /** A ratio, which reads as +5%. */
+    CHANGE
+  }
+
+  /** With labels, the axis counts them from 0. */
+  record Axis(String label, boolean log, Unit unit, double min, double max, List<String> labels) {
     static Axis labelled(String label) {
-      return new Axis(label, false, false, Double.NaN, Double.NaN);
+      return new Axis(label, false, Unit.PLAIN, Double.NaN, Double.NaN, List.of());
     }
 
     Axis logarithmic() {
-      return new Axis(label, true, seconds, min, max);
+      return new Axis(label, true, unit, min, max, labels);
     }
 
-    Axis inSeconds() {
-      return new Axis(label, log, true, min, max);
+    Axis in(Unit other) {
+      return new Axis(label, log, other, min, max, labels);
     }
 
     Axis between(double from, double to) {
-      return new Axis(label, log, seconds, from, to);
+      return new Axis(label, log, unit, from, to, labels);
+    }
+
+    Axis counting(List<String> names) {
+      return new Axis(label, log, unit, min, max, List.copyOf(names));
     }
 
     boolean shows(double value) {
@@ -35,10 +63,24 @@ record Drawing(Axis x, Axis y, List<String> categories, List<Series> series, Lis
     }
   }
 
+  /** A series without a tone takes the next free colour. */
   record Series(
-      String name, Style style, @JsonFormat(shape = JsonFormat.Shape.ARRAY) List<Point> points) {}
+      String name,
+      Style style,
+      String tone,
+      @JsonFormat(shape = JsonFormat.Shape.ARRAY) List<Point> points) {
+    Series(String name, Style style, List<Point> points) {
+      this(name, style, "", points);
+    }
+  }
 
-  record Mark(String label, boolean vertical, double at, double low, double high) {}
+  /** A labelled line with its interval shaded; {@code ring} is the y of a crossing on it. */
+  record Mark(
+      String label, boolean vertical, double at, double low, double high, double ring, Tone tone) {
+    static Mark upright(String label, double at, double low, double high) {
+      return new Mark(label, true, at, low, high, Double.NaN, Tone.PLAIN);
+    }
+  }
 
   long shown() {
     return series.stream()

@@ -3,6 +3,7 @@ package org.thirring.reports.html;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** A page, built from top to bottom. Every string is plain text and is never read as markup. */
@@ -75,9 +76,7 @@ public final class Page {
 
   /** Adds names with their values, in the map's order. */
   public Page facts(Map<String, String> facts) {
-    List<Map<String, String>> items = new ArrayList<>();
-    facts.forEach((name, value) -> items.add(Map.of("name", name, "text", value)));
-    return add("facts", Map.of("items", items));
+    return add("facts", Map.of("items", items(facts)));
   }
 
   /** Adds a table. Every row has as many cells as the header. */
@@ -92,13 +91,38 @@ public final class Page {
   }
 
   /** Adds the chart as it is now. Consecutive charts share rows where the window is wide. */
-  public Page chart(Chart chart) {
-    return figure(chart.figure());
+  public Page chart(Plot<?> chart) {
+    Figure figure = chart.figure();
+    drawn |= !figure.drawing().isEmpty();
+    return beside("charts", figure.view());
   }
 
-  /** Adds the chart as it is now. */
-  public Page chart(BarChart chart) {
-    return figure(chart.figure());
+  /**
+   * Adds a prominent card that says what to use. Consecutive ones share rows.
+   *
+   * @param facts the choice in short parts, in the map's order
+   * @param code that applies the choice; may be empty
+   */
+  public Page recommendation(
+      String heading, String sentence, Map<String, String> facts, String code) {
+    return beside(
+        "cards",
+        Map.of(
+            "heading",
+            heading,
+            "text",
+            sentence,
+            "parts",
+            items(facts),
+            "snippet",
+            code.stripTrailing()));
+  }
+
+  /** Adds whatever the caller adds to the page it is given, folded away under one line. */
+  public Page details(String summary, Consumer<Page> content) {
+    text("fold", summary);
+    content.accept(this);
+    return add("unfold", Map.of("text", summary));
   }
 
   /**
@@ -121,12 +145,18 @@ public final class Page {
         drawn);
   }
 
-  private Page figure(Figure figure) {
-    if (openRow.isEmpty()) {
-      blocks.add(Map.of("charts", Map.of("figures", openRow)));
+  private static List<Map<String, String>> items(Map<String, String> facts) {
+    List<Map<String, String>> items = new ArrayList<>();
+    facts.forEach((name, value) -> items.add(Map.of("name", name, "text", value)));
+    return items;
+  }
+
+  private Page beside(String kind, Map<String, Object> item) {
+    if (blocks.isEmpty() || !blocks.get(blocks.size() - 1).containsKey(kind)) {
+      openRow = new ArrayList<>();
+      add(kind, Map.of("items", openRow));
     }
-    openRow.add(figure.view());
-    drawn |= !figure.drawing().isEmpty();
+    openRow.add(item);
     return this;
   }
 
@@ -136,7 +166,6 @@ public final class Page {
 
   private Page add(String kind, Map<String, Object> block) {
     blocks.add(Map.of(kind, block));
-    openRow = new ArrayList<>();
     return this;
   }
 }

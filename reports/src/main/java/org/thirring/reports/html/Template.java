@@ -17,13 +17,17 @@ import java.util.Properties;
 final class Template {
   private static final Mustache PAGE =
       new DefaultMustacheFactory().compile(new StringReader(resource("page.mustache")), "page");
+  private static final List<String> CHART_SCRIPTS =
+      List.of(
+          "scales.js", "looks.js", "plot.js", "curves.js", "rows.js", "picture.js", "charts.js");
 
   private Template() {}
 
   static String render(Map<String, Object> page, boolean withCharts) {
-    List<String> scripts = new ArrayList<>(List.of(resource("tables.js")));
+    List<String> scripts = new ArrayList<>(List.of(resource("page.js")));
     if (withCharts) {
-      scripts.addAll(List.of(echarts(), resource("scales.js"), resource("charts.js")));
+      scripts.add(echarts());
+      CHART_SCRIPTS.forEach(name -> scripts.add(resource(name)));
     }
     Map<String, Object> assets = Map.of("style", resource("page.css"), "scripts", scripts);
     StringWriter html = new StringWriter();

@@ -2,8 +2,13 @@ package org.thirring.reports.io;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.function.DoubleFunction;
 
-/** Numbers for people to read, the same in every locale. NaN prints as {@code n/a}. */
+/**
+ * Numbers for people to read, the same in every locale. NaN prints as {@code n/a}. Each kind of
+ * figure has one method, so that console, page and Markdown agree; scales.js follows the same
+ * rules.
+ */
 public final class Numbers {
   private static final String UNKNOWN = "n/a";
 
@@ -61,6 +66,36 @@ public final class Numbers {
     return whole < 3600
         ? whole / 60 + " min " + whole % 60 + " s"
         : whole / 3600 + " h " + whole % 3600 / 60 + " min";
+  }
+
+  /** A score of JMH, in whatever unit it has. */
+  public static String score(double value) {
+    return significant(value, 4);
+  }
+
+  /** A fraction between 0 and 1, such as 0.374. */
+  public static String density(double fraction) {
+    return fixed(fraction, 3);
+  }
+
+  /** A ratio as a factor, such as 1.14×. */
+  public static String times(double ratio) {
+    return significant(ratio, 3) + (Double.isFinite(ratio) ? "×" : "");
+  }
+
+  /** Bytes as a whole number, and below 10 to a tenth, such as 1048 B or 0.3 B. */
+  public static String bytes(double count) {
+    if (!Double.isFinite(count)) {
+      return significant(count, 1);
+    }
+    return fixed(count, Math.abs(count) < 9.95 ? 1 : 0).replace(".0", "") + " B";
+  }
+
+  /** An interval with both ends in one format, such as 0.362 to 0.387. */
+  public static String range(double low, double high, DoubleFunction<String> format) {
+    return Double.isNaN(low) || Double.isNaN(high)
+        ? UNKNOWN
+        : format.apply(low) + " to " + format.apply(high);
   }
 
   /** A ratio as a change: 1.123 gives +12.3%. */

@@ -2,7 +2,7 @@
 // Axes. ECharts rounds tiny values to zero and ticks a log axis at whole decades only, so data is
 // mapped to [0, 1] here and ECharts sees just that.
 const Scales = (() => {
-  const UNITS = [[1, "s"], [1e-3, "ms"], [1e-6, "µs"], [1e-9, "ns"], [1e-12, "ps"]];
+  const UNITS = [[1, "s"], [1e-3, "ms"], [1e-6, "µs"], [1e-9, "ns"]];
   const superscript = n => String(n).replace(/./g, c => c === "-" ? "⁻" : "⁰¹²³⁴⁵⁶⁷⁸⁹"[c]);
   const decade = value => Number(value.toExponential(12).split("e")[1]);
   const range = (from, to) => Array.from({length: Math.max(0, to - from + 1)}, (_, i) => from + i);
@@ -17,9 +17,31 @@ const Scales = (() => {
     return sign + (mantissa === 1 ? "" : mantissa + "×") + "10" + superscript(exponent);
   }
 
-  function duration(value, digits, typical = value) {
-    const [size, name] = UNITS.find(([unit]) => Math.abs(typical) >= unit * 0.9995) ?? UNITS[4];
-    return value === 0 ? "0" : number(value / size, digits) + " " + name;
+  const unitOf = value => UNITS.find(([unit]) => Math.abs(value) >= unit * 0.9995) ?? UNITS.at(-1);
+
+  function roundTime(value, typical) {
+    const [size, name] = unitOf(typical);
+    return value === 0 ? "0" : number(value / size, 13) + " " + name;
+  }
+
+  const roundChange = ratio => (ratio > 1 + 1e-9 ? "+" : "") + number(Math.round(1e8 * (ratio - 1)) / 1e6, 8) + "%";
+
+  // These three print a figure as Numbers.java does, so that a chart agrees with the tables.
+  function significant(value, digits) {
+    if (value === 0) return "0";
+    const [mantissa, exponent] = value.toExponential(digits - 1).split("e");
+    return exponent < -4 || exponent > 8
+      ? `${mantissa}e${Number(exponent)}` : value.toFixed(Math.max(0, digits - 1 - exponent));
+  }
+
+  function time(value) {
+    const [size, name] = value === 0 ? UNITS[0] : unitOf(value);
+    return significant(value / size, 3) + " " + name;
+  }
+
+  function change(ratio) {
+    const percent = Math.abs(100 * (ratio - 1));
+    return (ratio >= 1 ? "+" : "-") + (percent < 1000 ? percent.toFixed(1) : significant(percent, 3)) + "%";
   }
 
   function linearTicks(low, high, count, whole) {
@@ -68,6 +90,18 @@ const Scales = (() => {
     const at = value => shows(axis, value) ? (forward(value) - low) / (high - low) : -Infinity;
 
     function ticks(count) {
+      if (axis.labels.length) {
+        const last = axis.labels.length - 1;
+        const stride = Math.ceil(axis.labels.length / count);
+        return range(0, last).filter(i => (last - i) % stride === 0 && at(i) >= 0 && at(i) <= 1)
+          .map(i => ({at: at(i), text: Plot.shortened(axis.labels[i], 110)}));
+      }
+      if (axis.unit === "CHANGE") {
+        return axis.log && back(high) / back(low) > 5
+          ? logTicks(back(low), back(high), count, false).map(tick => ({at: at(tick), text: number(tick, 13) + "×"}))
+          : linearTicks(back(low) - 1, back(high) - 1, count, false)
+            .map(tick => ({at: at(1 + tick), text: roundChange(1 + tick)}));
+      }
       const found = axis.log
         ? logTicks(back(low), back(high), count, binary)
         : linearTicks(low, high, count, whole);
@@ -77,7 +111,7 @@ const Scales = (() => {
         && (largest >= 1e6 || (axis.log ? Math.min(...sizes) : largest) < 0.99e-3);
       return found.map(tick => ({
         at: at(tick),
-        text: axis.seconds ? duration(tick, 13, axis.log ? tick : largest) : number(tick, 13, scientific),
+        text: axis.unit === "SECONDS" ? roundTime(tick, axis.log ? tick : largest) : number(tick, 13, scientific),
       }));
     }
 
@@ -85,8 +119,11 @@ const Scales = (() => {
   }
 
   function format(axis, value, digits) {
-    if (axis.seconds) return duration(value, digits);
-    return Number.isInteger(value) && digits > 3 && Math.abs(value) < 1e9
+    if (axis.labels.length) return axis.labels[Math.round(value)] ?? "";
+    if (axis.unit === "SECONDS") return time(value);
+    if (axis.unit === "CHANGE") return change(value);
+    if (digits <= 3) return significant(value, digits);
+    return Number.isInteger(value) && Math.abs(value) < 1e9
       ? number(value, 9, false) : number(value, digits);
   }
 

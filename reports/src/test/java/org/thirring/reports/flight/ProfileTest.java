@@ -133,7 +133,7 @@ class ProfileTest {
 
   @Test
   void aTraceStaysSmallAndKeepsItsPeak() {
-    Trace trace = new Trace();
+    PeakSeries trace = new PeakSeries();
     for (int i = 0; i < 100_000; i++) {
       trace.add(i, i == 12_345 ? 9 : 1);
     }

@@ -37,6 +37,10 @@ class PageTest {
                     .markX(name, 1)
                     .line(name, List.of(Point.of(1, 1).withNote(name))))
             .chart(BarChart.of(name, name).bar(name, name, 1))
+            .chart(RatioChart.of(name, name).row(name, name, Tone.BAD, 2, 1, 3, new double[] {2}))
+            .chart(WinnerMap.of(name, name).span(name, name, 0, 1).boundary(name, name, 1, 0, 1))
+            .recommendation(name, name, Map.of(name, name), name)
+            .details(name, page -> page.paragraph(name))
             .render();
     String body = html.substring(0, html.indexOf("<footer>"));
     assertThat(body).doesNotContain("</script>", "<b>", "\"'").contains("&lt;/script&gt;&lt;b&gt;");
@@ -77,6 +81,22 @@ class PageTest {
         .contains("2 points");
     assertThat(Page.titled("t").chart(BarChart.of("c", "v").bar("a", "", Double.NaN)).render())
         .contains("Nothing to plot");
+  }
+
+  @Test
+  void everyRatioKeepsItsRowAndItsWords() throws IOException {
+    double[] none = {};
+    RatioChart chart =
+        RatioChart.of("c", "x")
+            .row("same name", "regression", Tone.BAD, 1.123, 1.1, 1.2, new double[] {1.1, 1.15})
+            .row("same name", "regression", Tone.BAD, Double.POSITIVE_INFINITY, 1, 1, none)
+            .row("new", "added", Tone.PLAIN, Double.NaN, Double.NaN, Double.NaN, none);
+    JsonNode drawing = Json.mapper().readTree(chart.figure().drawing());
+    assertThat(drawing.at("/y/labels")).hasSize(3);
+    assertThat(drawing.at("/series/0/points/0/4").asText()).isEqualTo("+12.3% regression");
+    assertThat(drawing.at("/series/1/points")).hasSize(2);
+    assertThat(drawing.at("/series/2/points").toString()).contains("∞ regression", "added");
+    assertThat(chart.figure().caption()).isEmpty();
   }
 
   @Test

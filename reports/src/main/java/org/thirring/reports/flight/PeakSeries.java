@@ -6,7 +6,7 @@ import java.util.List;
 import org.thirring.reports.flight.Profile.Reading;
 
 /** Values over time in bounded memory: when full, it keeps the larger of each two neighbours. */
-final class Trace {
+final class PeakSeries {
   private static final int CAPACITY = 400;
 
   private final List<Reading> readings = new ArrayList<>();
@@ -32,7 +32,7 @@ final class Trace {
 
   /** NaN when there is no value. */
   double largest() {
-    return readings.stream().reduce(Trace::larger).map(Reading::value).orElse(Double.NaN);
+    return readings.stream().reduce(PeakSeries::larger).map(Reading::value).orElse(Double.NaN);
   }
 
   List<Reading> readings() {

@@ -1,0 +1,48 @@
+package org.thirring.reports.html;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.thirring.reports.html.Drawing.Axis;
+import org.thirring.reports.html.Drawing.Kind;
+import org.thirring.reports.html.Drawing.Mark;
+import org.thirring.reports.html.Drawing.Series;
+import org.thirring.reports.html.Drawing.Style;
+
+/** Collects the rows of a chart, and sorts their points into series. */
+final class Rows {
+  private record Look(String name, Style style, String tone) {}
+
+  private final List<String> names = new ArrayList<>();
+  private final Map<Look, List<Point>> points = new LinkedHashMap<>();
+
+  /** The index of the row with this name, which is added if there is none. */
+  int named(String name) {
+    int row = names.indexOf(name);
+    return row >= 0 ? row : next(name);
+  }
+
+  /** The index of a new row. */
+  int next(String name) {
+    names.add(name);
+    return names.size() - 1;
+  }
+
+  void add(String series, Style style, String tone, Point point) {
+    points.computeIfAbsent(new Look(series, style, tone), unused -> new ArrayList<>()).add(point);
+  }
+
+  void addForks(String series, String tone, int row, double[] values) {
+    for (double value : values) {
+      add(series, Style.FORKS, tone, Point.of(value, row));
+    }
+  }
+
+  Drawing drawing(Kind kind, Axis axis, List<Mark> marks) {
+    List<Series> series = new ArrayList<>();
+    points.forEach(
+        (look, each) -> series.add(new Series(look.name(), look.style(), look.tone(), each)));
+    return new Drawing(kind, axis, Axis.labelled("").counting(names), series, marks);
+  }
+}
