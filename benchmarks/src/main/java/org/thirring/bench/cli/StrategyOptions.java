@@ -2,6 +2,7 @@ package org.thirring.bench.cli;
 
 import org.jspecify.annotations.Nullable;
 import org.thirring.core.InvalidInputException;
+import org.thirring.core.linalg.Backends;
 import org.thirring.core.model.Model;
 import org.thirring.core.model.Ring;
 import org.thirring.core.ratio.RatioOptions;
@@ -22,7 +23,9 @@ final class StrategyOptions {
   @Option(
       names = "--backend",
       paramLabel = "B",
-      description = "ejml, ojalgo, tuned (the default), openblas, or one of your own.")
+      description =
+          "ejml, ojalgo, tuned, openblas, or one of your own. Default: tuned, or ojalgo in a JVM"
+              + " without the Vector API.")
   private @Nullable String backend;
 
   @Option(
@@ -43,7 +46,7 @@ final class StrategyOptions {
     Workload implied = delay == 0 ? Workload.UPDATE : Workload.DELAYED;
     RatioOptions options =
         RatioOptions.of(strategy == null ? usual : Strategy.named(strategy))
-            .withBackend(backend == null ? "tuned" : backend)
+            .withBackend(backend == null ? Backends.fastest() : Backends.named(backend))
             .withWorkload(workload == null ? implied : Workload.named(workload))
             .withDelay(delay);
     if (delay != 0 && options.workload() != Workload.DELAYED) {

@@ -17,6 +17,14 @@ public final class Backends {
     return List.copyOf(load().keySet());
   }
 
+  /**
+   * The fastest built-in backend in this JVM: {@code tuned} where {@link Simd#available()}, and
+   * otherwise {@code ojalgo}, which beats the tuned backend's plain loops.
+   */
+  public static Backend fastest() {
+    return Simd.available() ? new TunedBackend() : new OjAlgoBackend();
+  }
+
   /** The backend of this name. */
   public static Backend named(String name) {
     Map<String, Backend> known = load();

@@ -38,10 +38,10 @@ public record RatioOptions(
     }
   }
 
-  /** Immediate updates on the tuned backend, with a guessed threshold of 0.4 ± 0.05. */
+  /** Immediate updates on {@link Backends#fastest()}, with a guessed threshold of 0.4 ± 0.05. */
   public static RatioOptions of(Strategy strategy) {
     return new RatioOptions(
-        strategy, Backends.named("tuned"), Workload.UPDATE, 0, new Threshold(0.4, 0.05));
+        strategy, Backends.fastest(), Workload.UPDATE, 0, new Threshold(0.4, 0.05));
   }
 
   /** A copy with another backend. */
