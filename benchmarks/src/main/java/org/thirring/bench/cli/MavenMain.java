@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import org.thirring.bench.run.JmhArgs;
+import org.thirring.bench.measure.JmhArgs;
 import org.thirring.bench.run.Plan;
 import org.thirring.reports.io.BadInputException;
 

@@ -9,9 +9,10 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.thirring.bench.input.MatrixMarket;
+import org.thirring.bench.measure.JmhArgs;
 import org.thirring.bench.run.Geometry;
-import org.thirring.bench.run.JmhArgs;
 import org.thirring.bench.run.Plan;
+import org.thirring.bench.run.Selection;
 import org.thirring.bench.run.Settings;
 import org.thirring.core.InvalidInputException;
 import org.thirring.core.linalg.Backends;
@@ -105,7 +106,7 @@ final class RunOptions {
   Settings settings() {
     Plan chosen = Plan.named(plan);
     List<String> words = JmhArgs.split(jmhArgs);
-    Map<String, List<String>> params = JmhArgs.params(words);
+    Map<String, List<String>> params = Selection.params(words);
     double m = single("mass", mass, Settings.MASS, params);
     double potential = single("mu", mu, 0, params);
     List<String> backendNames =

@@ -9,6 +9,7 @@ import org.openjdk.jmh.runner.BenchmarkList;
 import org.openjdk.jmh.runner.BenchmarkListEntry;
 import org.openjdk.jmh.runner.format.OutputFormatFactory;
 import org.openjdk.jmh.runner.options.VerboseMode;
+import org.thirring.bench.measure.Case;
 import org.thirring.reports.io.BadInputException;
 
 /** The benchmark methods of this build, as JMH's generator listed them. */

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.thirring.bench.harness.StepBenchmark;
 import org.thirring.bench.harness.SwitchBenchmark;
 import org.thirring.bench.harness.TapeSpec;
+import org.thirring.bench.measure.Case;
 
 /** One lattice, backend and workload, on which the two dense strategies are compared. */
 record Contest(Geometry geometry, String backend, String workload, double mass, double mu) {

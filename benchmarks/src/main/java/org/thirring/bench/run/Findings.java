@@ -13,6 +13,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.thirring.bench.harness.StepBenchmark;
+import org.thirring.bench.measure.Case;
+import org.thirring.bench.measure.Fork;
 import org.thirring.reports.io.Numbers;
 
 /** What the step benchmarks of a run say. */

@@ -3,6 +3,7 @@ package org.thirring.bench.run;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.thirring.bench.measure.Case;
 
 /**
  * Rounds of one fork for each case, or of one sweep over all. Every other round runs backwards,

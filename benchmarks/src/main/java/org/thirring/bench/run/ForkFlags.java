@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.thirring.bench.harness.StepBenchmark;
+import org.thirring.bench.measure.Case;
 import org.thirring.reports.io.BadInputException;
 
 /** The JVM flags of every fork. */

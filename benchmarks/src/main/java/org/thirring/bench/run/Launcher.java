@@ -24,6 +24,9 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import org.thirring.bench.RunFailedException;
+import org.thirring.bench.measure.Case;
+import org.thirring.bench.measure.Fork;
+import org.thirring.bench.measure.JmhArgs;
 import org.thirring.core.RoundOffException;
 import org.thirring.reports.io.Json;
 

@@ -5,6 +5,8 @@ import java.util.List;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.openjdk.jmh.util.ListStatistics;
 import org.openjdk.jmh.util.Statistics;
+import org.thirring.bench.measure.Case;
+import org.thirring.bench.measure.Fork;
 
 /** The forks of one case. Times are in seconds per operation. */
 public record Measurement(Case job, List<Fork> forks) {

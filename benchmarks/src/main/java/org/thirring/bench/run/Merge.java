@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.thirring.bench.measure.Fork;
 import org.thirring.bench.run.MergeInputs.Part;
 import org.thirring.reports.io.AtomicFiles;
 import org.thirring.reports.io.BadInputException;

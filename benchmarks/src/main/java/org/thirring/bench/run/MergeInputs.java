@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.thirring.bench.measure.Fork;
 import org.thirring.core.InvalidInputException;
 import org.thirring.reports.io.BadInputException;
 

@@ -2,6 +2,7 @@ package org.thirring.bench.run;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.thirring.bench.measure.Case;
 
 /**
  * One fork of a plan, spelled out for a JMH that runs in another process.

@@ -8,6 +8,7 @@ import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeMap;
 import org.thirring.bench.harness.SwitchBenchmark;
+import org.thirring.bench.measure.Case;
 import org.thirring.reports.io.BadInputException;
 
 /** Turns settings into units of work. */

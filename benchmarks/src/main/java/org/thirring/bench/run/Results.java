@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.thirring.bench.measure.Case;
+import org.thirring.bench.measure.Fork;
 
 /** Everything that a run has measured so far, by case. */
 public final class Results {

@@ -14,6 +14,9 @@ import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import org.thirring.bench.harness.StepBenchmark;
 import org.thirring.bench.harness.TapeSpec;
+import org.thirring.bench.measure.Case;
+import org.thirring.bench.measure.Fork;
+import org.thirring.bench.measure.JmhArgs;
 import org.thirring.reports.io.BadInputException;
 import org.thirring.reports.results.Environment;
 

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.thirring.bench.measure.Fork;
+import org.thirring.bench.measure.JmhJson;
 import org.thirring.reports.html.Page;
 import org.thirring.reports.io.AtomicFiles;
 import org.thirring.reports.io.Json;

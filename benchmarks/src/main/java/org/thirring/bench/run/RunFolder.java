@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.thirring.bench.measure.Fork;
 import org.thirring.reports.io.AtomicFiles;
 import org.thirring.reports.io.BadInputException;
 import org.thirring.reports.io.Json;

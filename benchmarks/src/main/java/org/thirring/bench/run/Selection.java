@@ -9,22 +9,46 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
+import org.openjdk.jmh.annotations.Mode;
+import org.thirring.bench.measure.Case;
+import org.thirring.bench.measure.JmhArgs;
 import org.thirring.core.ratio.Strategy;
 import org.thirring.reports.io.BadInputException;
 
 /** The benchmarks that the user's patterns select, and what JMH's options change about them. */
-final class Selection {
+public final class Selection {
   private final JmhArgs user;
   private final List<Pattern> includes = new ArrayList<>();
   private final List<Pattern> excludes = new ArrayList<>();
 
   Selection(Settings settings) {
     user = new JmhArgs(settings.jmhArgs());
+    ForkFlags.requireOptimisingCompiler(user.jvmArgs());
+    if (user.options().getBenchModes().size() > 1
+        || user.options().getBenchModes().contains(Mode.All)) {
+      throw new BadInputException("JMH option -bm: choose one mode for a run");
+    }
     if (!settings.include().isEmpty()) {
       includes.add(compile(settings.include()));
     }
     user.options().getIncludes().forEach(regex -> includes.add(compile(regex)));
     user.options().getExcludes().forEach(regex -> excludes.add(compile(regex)));
+  }
+
+  /** The values that {@code -p} gives, by parameter. One that no benchmark has is refused. */
+  public static Map<String, List<String>> params(List<String> words) {
+    JmhArgs parsed = new JmhArgs(words);
+    Map<String, List<String>> params = new TreeMap<>();
+    for (String benchmark : Catalog.benchmarks()) {
+      Catalog.params(benchmark).keySet().forEach(name -> params.put(name, parsed.values(name)));
+    }
+    for (int i = 0; i + 1 < words.size(); i++) {
+      String name = words.get(i + 1).replaceFirst("=.*", "");
+      if (words.get(i).equals("-p") && !params.containsKey(name)) {
+        throw new BadInputException("JMH option -p: no benchmark has a parameter '" + name + "'");
+      }
+    }
+    return params;
   }
 
   /** A pattern may match any part of the benchmark's full name, or of the case's label. */

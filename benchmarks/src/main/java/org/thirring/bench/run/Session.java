@@ -3,6 +3,8 @@ package org.thirring.bench.run;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.thirring.bench.measure.Case;
+import org.thirring.bench.measure.Fork;
 
 /**
  * Runs what the units ask for, then spends the rest of the budget on the least certain threshold. A

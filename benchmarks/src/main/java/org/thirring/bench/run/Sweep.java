@@ -8,6 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.thirring.bench.harness.StepBenchmark;
+import org.thirring.bench.measure.Case;
+import org.thirring.bench.measure.Fork;
+import org.thirring.bench.measure.JmhJson;
 
 /**
  * One JVM whose iterations take turns among cases of one benchmark method. Starting and compiling
@@ -84,12 +87,12 @@ final class Sweep {
 
   private static JsonNode share(JsonNode whole, String name, int turn, int turns) {
     ObjectNode metric = whole.deepCopy();
-    String key = JmhJson.dataKey(whole);
+    String key = JmhJson.oldDataKey(whole);
     JsonNode iterations = whole.path(key).path(0);
     ArrayNode own = metric.putArray(key).addArray();
     for (int i = turn; i < iterations.size(); i += turns) {
       own.add(iterations.get(i));
     }
-    return JmhJson.metric(List.of(metric), name);
+    return JmhJson.oldMetric(List.of(metric), name);
   }
 }

@@ -1,6 +1,7 @@
 package org.thirring.bench.run;
 
 import org.openjdk.jmh.util.ListStatistics;
+import org.thirring.bench.measure.Fork;
 
 /**
  * The cost of a switch. It rests on one short fork, so a fork that was still getting faster is

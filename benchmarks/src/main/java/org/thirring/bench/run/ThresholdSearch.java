@@ -14,6 +14,8 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.thirring.bench.harness.StepBenchmark;
+import org.thirring.bench.measure.Case;
+import org.thirring.bench.measure.Fork;
 import org.thirring.reports.crossover.Crossover;
 
 /**

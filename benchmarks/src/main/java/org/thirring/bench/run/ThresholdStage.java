@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.thirring.bench.harness.StepBenchmark;
 import org.thirring.bench.harness.SwitchBenchmark;
+import org.thirring.bench.measure.Case;
 import org.thirring.core.linalg.Backends;
 import org.thirring.reports.html.Page;
 import org.thirring.reports.io.TextTable;

@@ -1,6 +1,7 @@
 package org.thirring.bench.run;
 
 import java.util.List;
+import org.thirring.bench.measure.Case;
 
 /**
  * Cases that are compared with each other, and so run interleaved on one machine. What a unit asks

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.TDistribution;
-import org.thirring.bench.run.Case;
+import org.thirring.bench.measure.Case;
 import org.thirring.bench.run.Measurement;
 import org.thirring.bench.run.Results;
 

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.thirring.bench.run.Case;
+import org.thirring.bench.measure.Case;
 import org.thirring.bench.run.Measurement;
 import org.thirring.bench.run.Results;
 import org.thirring.bench.speed.Comparison.Outcome;

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.thirring.bench.harness.StepBenchmark;
-import org.thirring.bench.run.Case;
+import org.thirring.bench.measure.Case;
 import org.thirring.bench.run.Results;
 import org.thirring.bench.run.Timing;
 import org.thirring.bench.run.Unit;

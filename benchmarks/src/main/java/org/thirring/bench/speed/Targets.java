@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.thirring.bench.harness.TraceBenchmark;
-import org.thirring.bench.run.Case;
+import org.thirring.bench.measure.Case;
 import org.thirring.core.linalg.Backends;
 
 /** What the plan "speed" compares, and what it aims for. */

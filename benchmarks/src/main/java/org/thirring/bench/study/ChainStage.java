@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.openjdk.jmh.util.ListStatistics;
 import org.openjdk.jmh.util.Statistics;
-import org.thirring.bench.run.Case;
+import org.thirring.bench.measure.Case;
 import org.thirring.bench.run.Geometry;
 import org.thirring.bench.run.Measurement;
 import org.thirring.bench.run.Plan;

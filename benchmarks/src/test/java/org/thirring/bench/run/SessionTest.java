@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.thirring.bench.measure.Case;
+import org.thirring.bench.measure.Fork;
 import org.thirring.reports.results.Environment;
 
 class SessionTest {

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Predicate;
 import org.thirring.bench.RunFailedException;
+import org.thirring.bench.measure.Case;
+import org.thirring.bench.measure.Fork;
 import org.thirring.reports.io.Json;
 
 /** A machine with known costs and a clock of its own, on which a whole run takes no time. */

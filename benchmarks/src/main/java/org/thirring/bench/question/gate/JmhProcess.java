@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.openjdk.jmh.runner.BenchmarkListEntry;
 import org.thirring.bench.RunFailedException;
-import org.thirring.bench.run.Fork;
+import org.thirring.bench.measure.Fork;
 import org.thirring.core.RoundOffException;
 import org.thirring.reports.io.BadInputException;
 import org.thirring.reports.io.Json;

@@ -2,7 +2,7 @@ package org.thirring.bench.question.gate;
 
 import java.util.List;
 import java.util.Map;
-import org.thirring.bench.run.Case;
+import org.thirring.bench.measure.Case;
 import org.thirring.reports.results.ResultKey;
 
 /**

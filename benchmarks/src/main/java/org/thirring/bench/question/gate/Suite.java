@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.runner.BenchmarkListEntry;
 import org.thirring.bench.harness.StepBenchmark;
-import org.thirring.bench.run.Case;
+import org.thirring.bench.measure.Case;
 import org.thirring.bench.run.Plan;
 import org.thirring.bench.run.PlannedFork;
 import org.thirring.bench.run.Settings;

@@ -3,7 +3,7 @@ package org.thirring.bench.study.paper;
 import java.util.ArrayList;
 import java.util.List;
 import org.thirring.bench.harness.DriftBenchmark;
-import org.thirring.bench.run.Case;
+import org.thirring.bench.measure.Case;
 import org.thirring.bench.run.Results;
 import org.thirring.bench.run.Settings;
 import org.thirring.bench.run.Stage;

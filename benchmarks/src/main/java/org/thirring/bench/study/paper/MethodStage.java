@@ -3,7 +3,7 @@ package org.thirring.bench.study.paper;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.thirring.bench.run.Case;
+import org.thirring.bench.measure.Case;
 import org.thirring.bench.run.Measurement;
 import org.thirring.bench.run.Results;
 import org.thirring.bench.run.Settings;

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.thirring.bench.run.Case;
+import org.thirring.bench.measure.Case;
 import org.thirring.bench.run.Measurement;
 import org.thirring.bench.run.Results;
 import org.thirring.reports.crossover.PowerLaw;

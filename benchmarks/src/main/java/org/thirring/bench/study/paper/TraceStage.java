@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.thirring.bench.harness.DenseTraceBenchmark;
 import org.thirring.bench.harness.TraceBenchmark;
-import org.thirring.bench.run.Case;
+import org.thirring.bench.measure.Case;
 import org.thirring.bench.run.Plan;
 import org.thirring.bench.run.Results;
 import org.thirring.bench.run.Settings;

@@ -1,14 +1,11 @@
-package org.thirring.bench.run;
+package org.thirring.bench.measure;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.ProfilerException;
 import org.openjdk.jmh.profile.ProfilerFactory;
 import org.openjdk.jmh.results.format.ResultFormatType;
@@ -22,9 +19,15 @@ public final class JmhArgs {
   private static final Pattern WORD = Pattern.compile("(?:\"[^\"]*\"|'[^']*'|[^\\s\"'])+|([\"'])");
   private static final Pattern QUOTED = Pattern.compile("\"([^\"]*)\"|'([^']*)'");
 
+  /** No options. */
+  public static final JmhArgs NONE = new JmhArgs(List.of());
+
+  private final List<String> words;
   private final CommandLineOptions options;
 
-  JmhArgs(List<String> words) {
+  /** Refuses what no measurement in lockstep can honour. */
+  public JmhArgs(List<String> words) {
+    this.words = List.copyOf(words);
     try {
       options = new CommandLineOptions(words.toArray(String[]::new));
     } catch (CommandLineOptionException cause) {
@@ -33,13 +36,10 @@ public final class JmhArgs {
     refuse(
         options.getForkCount().orElse(1) == 0, "-f 0: intervals come from forks; use -f 1 or more");
     refuse(
-        options.getBenchModes().size() > 1 || options.getBenchModes().contains(Mode.All),
-        "-bm: choose one mode for a run");
-    refuse(
         options.getResult().hasValue()
             || options.getOutput().hasValue()
             || options.getResultFormat().orElse(ResultFormatType.JSON) != ResultFormatType.JSON,
-        "-rf, -rff and -o: a run writes jmh.json and jmh.log; choose their folder with --out");
+        "-rf, -rff and -o: results and log have fixed names; choose their folder with --out");
     refuse(
         options.shouldHelp()
             || options.shouldList()
@@ -54,7 +54,6 @@ public final class JmhArgs {
         refuse(true, "-prof " + profiler.getKlass() + ": " + cause.getMessage());
       }
     }
-    ForkFlags.requireOptimisingCompiler(jvmArgs());
   }
 
   /** Splits a line at blanks. Single or double quotes keep a word together. */
@@ -70,36 +69,33 @@ public final class JmhArgs {
     return words;
   }
 
-  /** The values that {@code -p} gives, by parameter. One that no benchmark has is refused. */
-  public static Map<String, List<String>> params(List<String> words) {
-    JmhArgs parsed = new JmhArgs(words);
-    Map<String, List<String>> params = new TreeMap<>();
-    for (String benchmark : Catalog.benchmarks()) {
-      Catalog.params(benchmark).keySet().forEach(name -> params.put(name, parsed.values(name)));
-    }
-    for (int i = 0; i + 1 < words.size(); i++) {
-      String name = words.get(i + 1).replaceFirst("=.*", "");
-      refuse(
-          words.get(i).equals("-p") && !params.containsKey(name),
-          "-p: no benchmark has a parameter '" + name + "'");
-    }
-    return params;
+  /** These options and some more. */
+  public JmhArgs with(String... more) {
+    return new JmhArgs(Stream.concat(words.stream(), Stream.of(more)).toList());
   }
 
-  CommandLineOptions options() {
+  /** As they were given. */
+  public List<String> words() {
+    return words;
+  }
+
+  /** As JMH reads them. */
+  public CommandLineOptions options() {
     return options;
   }
 
-  Optional<Integer> forks() {
+  /** What {@code -f} says. */
+  public Optional<Integer> forks() {
     return Optional.ofNullable(options.getForkCount().orElse(null));
   }
 
   /** The values of {@code -p name=…}, or none. */
-  List<String> values(String name) {
+  public List<String> values(String name) {
     return List.copyOf(options.getParameter(name).orElse(List.of()));
   }
 
-  List<String> jvmArgs() {
+  /** The flags for the fork's JVM. */
+  public List<String> jvmArgs() {
     return Stream.of(options.getJvmArgsPrepend(), options.getJvmArgs(), options.getJvmArgsAppend())
         .flatMap(flags -> flags.orElse(List.of()).stream())
         .toList();

@@ -1,4 +1,4 @@
-package org.thirring.bench.run;
+package org.thirring.bench.measure;
 
 import java.util.Collections;
 import java.util.Map;
@@ -36,7 +36,7 @@ public record Case(String benchmark, Map<String, String> params) {
   }
 
   /** Whether this is the other's method, with at least its parameters. */
-  boolean includes(Case part) {
+  public boolean includes(Case part) {
     return benchmark.equals(part.benchmark)
         && params.entrySet().containsAll(part.params.entrySet());
   }
