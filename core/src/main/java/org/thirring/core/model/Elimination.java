@@ -30,6 +30,12 @@ final class Elimination {
     int n = rows.length;
     double mantissa = 1;
     long exponent = 0;
+    // Pivots are chosen by size, so the rows must be of one scale.
+    for (double[] row : rows) {
+      int shift = Math.getExponent(Arrays.stream(row).map(Math::abs).max().orElseThrow());
+      Arrays.setAll(row, j -> Math.scalb(row[j], -shift));
+      exponent += shift;
+    }
     for (int k = 0; k < n; k++) {
       int best = k;
       for (int i = k + 1; i < n; i++) {

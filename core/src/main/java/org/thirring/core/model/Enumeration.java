@@ -11,20 +11,13 @@ import org.thirring.core.SignedLog;
  * replace one row at a time, which stays right where the weight itself is zero.
  */
 final class Enumeration {
-  private static final int MAX_SITES = 20;
+  static final int MAX_SITES = 20;
 
   private Enumeration() {}
 
   static ExactSolution of(Model model, double coupling) {
     int n = model.sites();
-    if (n > MAX_SITES) {
-      throw new InvalidInputException(
-          "off the ring, the exact solution sums over all configurations of at most "
-              + MAX_SITES
-              + " sites, but this lattice has "
-              + n);
-    }
-    SparseMatrix matrix = model.matrix();
+    SparseMatrix matrix = model.balancedMatrix();
     SparseMatrix.Builder ones = SparseMatrix.builder(n);
     IntStream.range(0, n).forEach(site -> ones.add(site, site, 1));
     SparseMatrix byMass = ones.build();

@@ -11,12 +11,18 @@ import org.thirring.core.SignedLog;
  * @param bonds the mean number of bonds
  */
 public record ExactSolution(double logZ, double condensate, double density, double bonds) {
-  /** The closed form on the ring; elsewhere a sum over all configurations of up to 20 sites. */
+  /**
+   * The closed form on the ring, a sum over all configurations for up to 20 sites, and a transfer
+   * matrix for a strip of any length with a cross-section of up to 4 sites.
+   */
   public static ExactSolution of(Model model, double coupling) {
     Limits.checkCoupling(coupling);
-    return model instanceof Ring ring
-        ? closedForm(ring, coupling)
-        : Enumeration.of(model, coupling);
+    if (model instanceof Ring ring) {
+      return closedForm(ring, coupling);
+    }
+    return model.sites() <= Enumeration.MAX_SITES
+        ? Enumeration.of(model, coupling)
+        : Strip.of(model, coupling);
   }
 
   /**

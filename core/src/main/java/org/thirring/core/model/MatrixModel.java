@@ -5,12 +5,14 @@ import java.util.HexFormat;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 
 /** Any real fermion matrix. Each pair of sites joined by a non-zero entry is one link. */
 public final class MatrixModel implements Model {
   private final SparseMatrix matrix;
   private final Links links;
   private final String name;
+  private @Nullable SparseMatrix balanced;
 
   private MatrixModel(SparseMatrix matrix) {
     this.matrix = matrix;
@@ -48,6 +50,14 @@ public final class MatrixModel implements Model {
   @Override
   public SparseMatrix matrix() {
     return matrix;
+  }
+
+  @Override
+  public synchronized SparseMatrix balancedMatrix() {
+    if (balanced == null) {
+      balanced = Gauge.removedFrom(matrix);
+    }
+    return balanced;
   }
 
   @Override

@@ -16,6 +16,14 @@ public sealed interface Model permits Ring, Staggered, MatrixModel {
   /** D. */
   SparseMatrix matrix();
 
+  /**
+   * S D S⁻¹, with the diagonal S that makes the two hops of each link most alike in size. It has the
+   * weights of D, however D is scaled. A built-in model is balanced as it stands.
+   */
+  default SparseMatrix balancedMatrix() {
+    return matrix();
+  }
+
   /** ∂D/∂μ; empty where the chemical potential is not known. */
   Optional<SparseMatrix> muDerivative();
 

@@ -13,7 +13,7 @@ final class ReferenceWeight {
       return occupiedSites.length == 0 ? emptyRing(ring) : runs(ring, occupied, occupiedSites[0]);
     }
     int[] free = IntStream.range(0, occupied.length).filter(site -> !occupied[site]).toArray();
-    return Elimination.determinant(Elimination.minor(model.matrix(), free));
+    return Elimination.determinant(Elimination.minor(model.balancedMatrix(), free));
   }
 
   /** det D = P(N) + P(N − 2)/4 + 2^(1−N) cosh Nμ. */
