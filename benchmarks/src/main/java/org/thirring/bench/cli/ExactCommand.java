@@ -11,8 +11,8 @@ import picocli.CommandLine.Option;
     name = "exact",
     header = "Print the exact ln Z, condensate, density and mean bond count.",
     description =
-        "The ring has a closed form at any size. Other lattices and matrices are summed over all"
-            + " configurations, up to 20 sites.",
+        "The ring has a closed form at any size. Other lattices and matrices have up to 20 sites, or"
+            + " are strips of any length with a cross-section of up to 4 sites, such as 64x4.",
     footer = "%nExample:%n  thirring exact --sites 8 --mass 1 --mu 1 --coupling 1/400")
 final class ExactCommand implements Callable<Integer> {
   @Mixin private ModelOptions model;

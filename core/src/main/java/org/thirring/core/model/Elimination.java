@@ -25,7 +25,7 @@ final class Elimination {
     return rows;
   }
 
-  /** Overwrites the rows. A pivot that is all round-off of the terms behind it counts as zero. */
+  /** Overwrites the rows. An entry that is all round-off of the terms behind it counts as zero. */
   static SignedLog determinant(double[][] rows) {
     int n = rows.length;
     double mantissa = 1;
@@ -36,37 +36,43 @@ final class Elimination {
       Arrays.setAll(row, j -> Math.scalb(row[j], -shift));
       exponent += shift;
     }
+    double[][] terms = new double[n][n];
     for (int k = 0; k < n; k++) {
       int best = k;
-      for (int i = k + 1; i < n; i++) {
+      for (int i = k; i < n; i++) {
+        rows[i][k] = cleaned(rows[i][k], terms[i][k]);
         if (Math.abs(rows[i][k]) > Math.abs(rows[best][k])) {
           best = i;
         }
       }
       double[] pivotRow = rows[best];
-      rows[best] = rows[k];
-      rows[k] = pivotRow;
-      double terms = 0;
-      for (int i = 0; i < k; i++) {
-        terms += Math.abs(pivotRow[i] * rows[i][k]);
-      }
-      if (Math.abs(pivotRow[k]) <= 1e-13 * terms) {
+      if (pivotRow[k] == 0) {
         return SignedLog.ZERO;
       }
+      for (int j = k + 1; j < n; j++) {
+        pivotRow[j] = cleaned(pivotRow[j], terms[best][j]);
+      }
+      rows[best] = rows[k];
+      terms[best] = terms[k];
       mantissa *= best == k ? pivotRow[k] : -pivotRow[k];
       exponent += Math.getExponent(mantissa);
       mantissa = Math.scalb(mantissa, -Math.getExponent(mantissa));
       for (int i = k + 1; i < n; i++) {
         double[] row = rows[i];
-        row[k] /= pivotRow[k];
-        double factor = row[k];
+        double factor = row[k] / pivotRow[k];
         if (factor != 0) {
+          double[] sizes = terms[i];
           for (int j = k + 1; j < n; j++) {
             row[j] -= factor * pivotRow[j];
+            sizes[j] += Math.abs(factor * pivotRow[j]);
           }
         }
       }
     }
     return SignedLog.of(mantissa).times(new SignedLog(1, exponent * Math.log(2)));
+  }
+
+  private static double cleaned(double entry, double terms) {
+    return Math.abs(entry) <= 1e-13 * terms ? 0 : entry;
   }
 }

@@ -17,8 +17,8 @@ public sealed interface Model permits Ring, Staggered, MatrixModel {
   SparseMatrix matrix();
 
   /**
-   * S D S⁻¹, with the diagonal S that makes the two hops of each link most alike in size. It has the
-   * weights of D, however D is scaled. A built-in model is balanced as it stands.
+   * S D S⁻¹, with the diagonal S that makes the two hops of each link most alike in size. It has
+   * the weights of D, however D is scaled. A built-in model is balanced as it stands.
    */
   default SparseMatrix balancedMatrix() {
     return matrix();

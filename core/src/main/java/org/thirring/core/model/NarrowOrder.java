@@ -51,7 +51,8 @@ final class NarrowOrder {
       }
       int choice = 0;
       for (int k = 1; k < open.size(); k++) {
-        if (unseen(links, open.get(k), seen).size() < unseen(links, open.get(choice), seen).size()) {
+        if (unseen(links, open.get(k), seen).size()
+            < unseen(links, open.get(choice), seen).size()) {
           choice = k;
         }
       }

@@ -9,8 +9,8 @@ import org.thirring.core.RoundOffException;
  * The transfer-matrix trace of a narrow lattice, at a cost linear in its length.
  *
  * <p>Z is the Grassmann integral of the factors 1 + D[x, y] ψ̄(x) ψ(y) for each entry, and 1 + U
- * ψ̄ψ(x) ψ̄ψ(y) for each link. Site by site, all its factors are multiplied into a {@link Frontier},
- * and the site is integrated out.
+ * ψ̄ψ(x) ψ̄ψ(y) for each link. Site by site, all its factors are multiplied into a {@link
+ * Frontier}, and the site is integrated out.
  */
 final class Strip {
   private static final int MAX_CROSS_SECTION = 4;
@@ -115,6 +115,7 @@ final class Strip {
   }
 
   private void hop(Frontier frontier, int x, int y, int[] bit, double unit) {
-    frontier.multiply(bit[x], bit[y], unit * matrix.get(x, y), Frontier.BY_MU, unit * byMu.get(x, y));
+    frontier.multiply(
+        bit[x], bit[y], unit * matrix.get(x, y), Frontier.BY_MU, unit * byMu.get(x, y));
   }
 }

@@ -106,17 +106,17 @@ public record RatioOptions(
   public DeterminantRatio create(Model model) {
     requireFits(model);
     if (!(model instanceof Ring ring)) {
-      return new BondRatio(model.links(), dense(model));
+      Fermions fermions = new Fermions(model);
+      return new BondRatio(model.links(), dense(fermions), fermions);
     }
     SiteRatio withoutMu =
         strategy == Strategy.SEGMENT
             ? new Segments(ring)
-            : dense(new Ring(ring.sites(), ring.mass(), 0));
+            : dense(new Fermions(new Ring(ring.sites(), ring.mass(), 0)));
     return new BondRatio(ring.links(), withoutMu, new Winding(ring));
   }
 
-  private SiteRatio dense(Model model) {
-    Fermions fermions = new Fermions(model);
+  private SiteRatio dense(Fermions fermions) {
     return switch (strategy) {
       case PROPAGATOR -> DenseRatio.onOccupiedSites(fermions, this);
       case FREE_SITE -> DenseRatio.onFreeSites(fermions, this);

@@ -74,7 +74,7 @@ class ExactSolutionTest {
     assertThatThrownBy(() -> ExactSolution.of(new Ring(8, 1, 0), -1))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("negative");
-    assertThatThrownBy(() -> ExactSolution.of(Staggered.parse("6x4", 1, 0), 1))
-        .hasMessageContaining("at most 20 sites");
+    assertThatThrownBy(() -> ExactSolution.of(Staggered.parse("64x6", 1, 0), 1))
+        .hasMessageContaining("cross-section of 6");
   }
 }

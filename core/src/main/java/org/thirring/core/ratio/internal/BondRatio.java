@@ -12,6 +12,7 @@ public final class BondRatio implements DeterminantRatio {
   private final Links links;
   private final SiteRatio strategy;
   private final @Nullable Winding winding;
+  private final @Nullable Equilibration equilibration;
   private final double windingLog;
   private final double windingFactor;
   private final SiteList taken = new SiteList();
@@ -22,11 +23,22 @@ public final class BondRatio implements DeterminantRatio {
   private boolean pending;
   private double ratio;
 
-  public BondRatio(Links links, SiteRatio strategy) {
-    this(links, strategy, null);
+  /** For a strategy on these fermions. */
+  public BondRatio(Links links, SiteRatio strategy, Fermions fermions) {
+    this(links, strategy, null, fermions.equilibration);
   }
 
-  public BondRatio(Links links, SiteRatio strategy, @Nullable Winding winding) {
+  /** For a strategy on the ring at μ = 0. */
+  public BondRatio(Links links, SiteRatio strategy, Winding winding) {
+    this(links, strategy, winding, null);
+  }
+
+  private BondRatio(
+      Links links,
+      SiteRatio strategy,
+      @Nullable Winding winding,
+      @Nullable Equilibration equilibration) {
+    this.equilibration = equilibration;
     this.links = links;
     this.strategy = strategy;
     this.winding = winding;
@@ -120,6 +132,9 @@ public final class BondRatio implements DeterminantRatio {
 
   private void evaluate() {
     ratio = taken.count + released.count == 0 ? 1 : strategy.propose(taken, released);
+    if (equilibration != null) {
+      ratio = equilibration.undo(ratio, taken, released);
+    }
     pending = true;
   }
 
@@ -165,6 +180,9 @@ public final class BondRatio implements DeterminantRatio {
   public SignedLog weight() {
     start();
     SignedLog weight = strategy.weight();
+    if (equilibration != null) {
+      return equilibration.undo(weight, occupied);
+    }
     return occupiedCount == 0 ? weight.times(new SignedLog(1, windingLog)) : weight;
   }
 

@@ -1,7 +1,9 @@
 package org.thirring.core.ratio.internal;
 
 import java.math.BigInteger;
+import org.thirring.core.model.Model;
 import org.thirring.core.model.SparseMatrix;
+import org.thirring.core.model.Staggered;
 
 /**
  * Tells a determinant that cancels exactly from one that round-off hides. Every double is an
@@ -9,10 +11,35 @@ import org.thirring.core.model.SparseMatrix;
  * zero vanishes modulo both primes with a chance of about 2e-19. It costs O(n³).
  */
 public final class ExactZero {
-  private ExactZero() {}
+  private final Model model;
 
-  public static boolean isSingular(SparseMatrix matrix, Slots within) {
-    return vanishes(matrix, within, 2_147_483_629L) && vanishes(matrix, within, 2_147_483_587L);
+  public ExactZero(Model model) {
+    this.model = model;
+  }
+
+  /** Whether the determinant on these sites is zero, given that it is lost in round-off. */
+  public boolean vanishes(Slots within) {
+    SparseMatrix matrix = exactMatrix();
+    return !Matching.exists(matrix, within)
+        || (vanishes(matrix, within, 2_147_483_629L) && vanishes(matrix, within, 2_147_483_587L));
+  }
+
+  /**
+   * Terms that cancel at every μ do not quite do so in doubles, where e^μ e^−μ is not 1. A massless
+   * lattice is therefore tested at e^μ = 2, where its entries are whole quarters.
+   */
+  private SparseMatrix exactMatrix() {
+    if (!(model instanceof Staggered lattice) || lattice.mu() == 0 || lattice.mass() != 0) {
+      return model.matrix();
+    }
+    SparseMatrix quarters = new Staggered(lattice.extents(), 0, Math.log(2)).matrix();
+    SparseMatrix.Builder whole = SparseMatrix.builder(quarters.size());
+    for (int row = 0; row < quarters.size(); row++) {
+      for (int entry = quarters.start(row); entry < quarters.start(row + 1); entry++) {
+        whole.add(row, quarters.column(entry), Math.rint(4 * quarters.value(entry)));
+      }
+    }
+    return whole.build();
   }
 
   private static boolean vanishes(SparseMatrix matrix, Slots within, long prime) {

@@ -5,24 +5,34 @@ import org.thirring.core.model.Model;
 import org.thirring.core.model.SparseMatrix;
 
 /**
- * A model's matrix, multiplied by a power of two so that its largest entry lies between ½ and 1.
- * That is exact, and lets every tolerance of the dense strategies be a plain number.
+ * A model's matrix as the strategies see it: balanced, equilibrated, and multiplied by a power of
+ * two so that its largest entry lies between ½ and 1. That lets every tolerance be a plain number.
+ * A strategy undoes the {@link #scale}, and its caller the {@link #equilibration}.
  */
 public final class Fermions {
   public final int sites;
   public final double scale;
   public final SparseMatrix matrix;
+
+  /** ∂D/∂m, equilibrated but without the scale: diagonal, and 1 for a built-in model. */
   public final SparseMatrix identity;
+
+  public final Equilibration equilibration;
+  public final ExactZero exactZero;
   public final Optional<SparseMatrix> muDerivative;
 
   /** Whether a site has no mass, so that configurations can have weight exactly zero. */
   public final boolean massless;
 
   public Fermions(Model model) {
-    this(model.matrix(), model.muDerivative());
+    this(model, model.balancedMatrix());
   }
 
-  public Fermions(SparseMatrix unscaled, Optional<SparseMatrix> muDerivative) {
+  /** Takes another form of the model's matrix, such as its transpose. */
+  public Fermions(Model model, SparseMatrix balanced) {
+    exactZero = new ExactZero(model);
+    equilibration = new Equilibration(balanced);
+    SparseMatrix unscaled = equilibration.applyTo(balanced);
     sites = unscaled.size();
     double largest = 0;
     for (int entry = 0; entry < unscaled.start(sites); entry++) {
@@ -30,14 +40,14 @@ public final class Fermions {
     }
     scale = largest == 0 ? 1 : Math.scalb(0.5, -Math.getExponent(largest));
     matrix = unscaled.times(scale);
-    this.muDerivative = muDerivative;
+    muDerivative = model.muDerivative().map(equilibration::applyTo);
     SparseMatrix.Builder ones = SparseMatrix.builder(sites);
     boolean zeroOnDiagonal = false;
     for (int site = 0; site < sites; site++) {
       ones.add(site, site, 1);
       zeroOnDiagonal |= matrix.get(site, site) == 0;
     }
-    identity = ones.build();
+    identity = equilibration.applyTo(ones.build());
     massless = zeroOnDiagonal;
   }
 

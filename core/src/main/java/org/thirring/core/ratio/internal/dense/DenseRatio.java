@@ -16,11 +16,15 @@ import org.thirring.core.ratio.internal.Slots;
  * D[free].
  */
 public final class DenseRatio implements SiteRatio {
+  /** Without a mass, a smaller ratio may be the round-off of terms that cancel exactly. */
+  private static final double SUSPECT = 1e-9;
+
   private final Fermions fermions;
   private final Minor minor;
   private final boolean onOccupied;
   private final SignedLog prefactor;
   private int freeSites;
+  private boolean[] occupied = new boolean[0];
 
   private DenseRatio(Fermions fermions, Minor minor, boolean onOccupied, SignedLog prefactor) {
     this.fermions = fermions;
@@ -53,19 +57,29 @@ public final class DenseRatio implements SiteRatio {
   }
 
   @Override
-  public void reset(boolean[] occupied) {
-    if (fermions.massless) {
-      Slots free = new Slots(fermions.sites);
-      free.reset(occupied, false);
-      if (!Matching.exists(fermions.matrix, free)) {
-        throw SiteRatio.zeroWeight();
-      }
+  public void reset(boolean[] flags) {
+    if (!fermions.massless) {
+      takeOver(flags);
+      return;
     }
-    takeOver(occupied);
+    Slots free = new Slots(fermions.sites);
+    free.reset(flags, false);
+    if (!Matching.exists(fermions.matrix, free)) {
+      throw SiteRatio.zeroWeight();
+    }
+    try {
+      takeOver(flags);
+    } catch (RoundOffException hopeless) {
+      throw fermions.exactZero.vanishes(free) ? SiteRatio.zeroWeight() : hopeless;
+    }
+    if (minor.inverseSize() * SUSPECT > 1 && fermions.exactZero.vanishes(free)) {
+      throw SiteRatio.zeroWeight();
+    }
   }
 
   /** Resets to a configuration known to have weight, and allocates nothing. */
-  void takeOver(boolean[] occupied) {
+  void takeOver(boolean[] flags) {
+    occupied = flags;
     freeSites = 0;
     for (boolean taken : occupied) {
       freeSites += taken ? 0 : 1;
@@ -83,6 +97,9 @@ public final class DenseRatio implements SiteRatio {
     if (scaled == 0 || Math.abs(scaled) < fermions.zeroBelow()) {
       return 0;
     }
+    if (fermions.massless && Math.abs(scaled) < SUSPECT && vanishesAfter(taken, released)) {
+      return 0;
+    }
     double scale = fermions.scale;
     double ratio =
         released.count == 0
@@ -92,6 +109,14 @@ public final class DenseRatio implements SiteRatio {
       throw new RoundOffException("a determinant ratio leaves the range of a double");
     }
     return ratio;
+  }
+
+  private boolean vanishesAfter(SiteList taken, SiteList released) {
+    Slots free = new Slots(fermions.sites);
+    free.reset(occupied, false);
+    Slots after = new Slots(fermions.sites);
+    after.resetTo(free, released, taken);
+    return fermions.exactZero.vanishes(after);
   }
 
   @Override

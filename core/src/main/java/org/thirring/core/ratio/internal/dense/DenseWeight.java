@@ -1,7 +1,6 @@
 package org.thirring.core.ratio.internal.dense;
 
 import java.util.List;
-import java.util.Optional;
 import org.thirring.core.InvalidInputException;
 import org.thirring.core.RoundOffException;
 import org.thirring.core.SignedLog;
@@ -22,25 +21,25 @@ public final class DenseWeight {
   /** C, or a {@link RoundOffException} where two evaluations disagree. */
   public static SignedLog of(Model model, boolean[] occupied, RatioOptions options) {
     double density = Slots.sitesWhere(occupied, true).length / (double) model.sites();
-    SparseMatrix matrix = model.matrix();
     SquareMatrix workspace = options.backend().matrix(model.sites());
     Strategy strategy = options.strategy();
     if (strategy == Strategy.PROPAGATOR) {
-      return checked(matrix, occupied, true, workspace);
+      return checked(model, occupied, true, workspace);
     }
     if (strategy == Strategy.SWITCHING && density <= options.threshold().crossover()) {
       try {
-        return checked(matrix, occupied, true, workspace);
+        return checked(model, occupied, true, workspace);
       } catch (InvalidInputException | RoundOffException noPropagator) {
-        return checked(matrix, occupied, false, workspace);
+        return checked(model, occupied, false, workspace);
       }
     }
-    return checked(matrix, occupied, false, workspace);
+    return checked(model, occupied, false, workspace);
   }
 
   private static SignedLog checked(
-      SparseMatrix matrix, boolean[] occupied, boolean onOccupied, SquareMatrix workspace) {
-    SignedLog weight = evaluate(matrix, occupied, onOccupied, workspace);
+      Model model, boolean[] occupied, boolean onOccupied, SquareMatrix workspace) {
+    SparseMatrix matrix = model.balancedMatrix();
+    SignedLog weight = evaluate(new Fermions(model), occupied, onOccupied, workspace);
     Slots free = new Slots(occupied.length);
     free.reset(occupied, false);
     if (!Matching.exists(matrix, free)) {
@@ -49,11 +48,11 @@ public final class DenseWeight {
     // Far from normal, pivots can underflow in a matrix or in its transpose, but not in both.
     for (SparseMatrix form : List.of(matrix.transposed(), matrix)) {
       if (weight.sign() == 0 && !onOccupied) {
-        weight = evaluate(form, occupied, false, workspace);
+        weight = evaluate(new Fermions(model, form), occupied, false, workspace);
       }
       double factor = Math.sqrt(0.7);
       SignedLog again =
-          evaluate(form.times(factor), occupied, false, workspace)
+          evaluate(new Fermions(model, form.times(factor)), occupied, false, workspace)
               .over(new SignedLog(1, free.size * Math.log(factor)));
       if (weight.sign() != 0
           && weight.sign() == again.sign()
@@ -61,7 +60,7 @@ public final class DenseWeight {
         return weight;
       }
     }
-    if (ExactZero.isSingular(matrix, free)) {
+    if (new ExactZero(model).vanishes(free)) {
       return SignedLog.ZERO;
     }
     throw new RoundOffException(
@@ -70,8 +69,7 @@ public final class DenseWeight {
   }
 
   private static SignedLog evaluate(
-      SparseMatrix matrix, boolean[] occupied, boolean onOccupied, SquareMatrix workspace) {
-    Fermions fermions = new Fermions(matrix, Optional.empty());
+      Fermions fermions, boolean[] occupied, boolean onOccupied, SquareMatrix workspace) {
     Source source =
         onOccupied ? new Propagator(fermions.matrix, workspace) : new FreeSites(fermions.matrix);
     Slots slots = new Slots(occupied.length);
@@ -83,6 +81,7 @@ public final class DenseWeight {
     }
     int free = onOccupied ? occupied.length - slots.size : slots.size;
     SignedLog minor = new SignedLog(workspace.sign(), log - free * Math.log(fermions.scale));
-    return source instanceof Propagator g ? g.determinantOfD.times(minor) : minor;
+    return fermions.equilibration.undo(
+        source instanceof Propagator g ? g.determinantOfD.times(minor) : minor, occupied);
   }
 }

@@ -15,6 +15,9 @@ interface Minor {
 
   SignedLog determinant();
 
+  /** About the norm of the inverse, just after a reset. */
+  double inverseSize();
+
   /** See {@link Source#trace}. */
   double trace(SparseMatrix factor);
 }

@@ -97,6 +97,11 @@ final class RefactoredMinor implements Minor {
   }
 
   @Override
+  public double inverseSize() {
+    return residual.inverseSize;
+  }
+
+  @Override
   public double trace(SparseMatrix factor) {
     if (!inverted) {
       invert();

@@ -274,6 +274,11 @@ final class UpdatedMinor implements Minor {
   }
 
   @Override
+  public double inverseSize() {
+    return residual.inverseSize;
+  }
+
+  @Override
   public double trace(SparseMatrix factor) {
     return source.trace(inverse, slots, factor);
   }
