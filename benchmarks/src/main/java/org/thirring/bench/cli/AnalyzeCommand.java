@@ -8,7 +8,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.thirring.bench.input.ColumnFile;
+import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
+import org.thirring.bench.input.Replicas;
 import org.thirring.bench.study.EstimateText;
 import org.thirring.core.statistics.Derived;
 import org.thirring.core.statistics.Estimate;
@@ -40,6 +41,8 @@ final class AnalyzeCommand implements Callable<Integer> {
   /** A series of fewer autocorrelation times than this underestimates its error. */
   private static final int MIN_LENGTH_IN_TAU = 50;
 
+  private static final double LEAST_Q = 0.002;
+
   record Quantity(
       String name,
       double value,
@@ -49,7 +52,7 @@ final class AnalyzeCommand implements Callable<Integer> {
       double errorOfError,
       double tauIntError) {}
 
-  record Document(List<Quantity> columns, List<Quantity> ratios, List<String> warnings) {}
+  record Analysis(List<Quantity> columns, List<Quantity> ratios, List<String> warnings) {}
 
   @Parameters(arity = "1..*", paramLabel = "FILE", description = "One file for each replica.")
   private List<Path> files;
@@ -73,21 +76,9 @@ final class AnalyzeCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     GammaMethod method = new GammaMethod(sTau);
-    List<ColumnFile> replicas = files.stream().map(ColumnFile::read).toList();
-    List<String> names = replicas.get(0).names();
-    for (int r = 1; r < replicas.size(); r++) {
-      if (replicas.get(r).names().size() != names.size()) {
-        throw new BadInputException(
-            files.get(r)
-                + ": has "
-                + replicas.get(r).names().size()
-                + " columns, and "
-                + files.get(0)
-                + " has "
-                + names.size()
-                + "; replicas must have the same");
-      }
-    }
+    Replicas replicas = Replicas.read(files);
+    List<String> names = replicas.names();
+    warnings.addAll(replicas.warnings());
     List<Quantity> quotients = new ArrayList<>();
     for (String ratio : ratios) {
       int[] pair = columnsOf(ratio, names.size());
@@ -100,7 +91,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     }
     warnings.forEach(warning -> output.warn(TextTable.printable(warning)));
     output.print(
-        new Document(columns, quotients, warnings),
+        new Analysis(columns, quotients, warnings),
         () -> table(Stream.concat(columns.stream(), quotients.stream()).toList()));
     return ExitCode.OK;
   }
@@ -119,12 +110,10 @@ final class AnalyzeCommand implements Callable<Integer> {
   }
 
   private Quantity analyse(
-      GammaMethod method, String name, List<ColumnFile> replicas, int[] used, Derived quantity) {
+      GammaMethod method, String name, Replicas replicas, int[] used, Derived quantity) {
     List<double[][]> series =
-        replicas.stream()
-            .map(
-                file ->
-                    IntStream.of(used).mapToObj(c -> file.columns()[c]).toArray(double[][]::new))
+        replicas.series().stream()
+            .map(all -> IntStream.of(used).mapToObj(c -> all[c]).toArray(double[][]::new))
             .toList();
     GammaResult found = method.derived(series, quantity);
     int longest = series.stream().mapToInt(replica -> replica[0].length).max().orElseThrow();
@@ -141,6 +130,9 @@ final class AnalyzeCommand implements Callable<Integer> {
               + MIN_LENGTH_IN_TAU
               + " autocorrelation times, so the error is probably too small");
     }
+    if (series.size() > 1 && Double.isFinite(found.error())) {
+      compareReplicas(name, series, quantity, found);
+    }
     return new Quantity(
         name,
         found.value(),
@@ -149,6 +141,34 @@ final class AnalyzeCommand implements Callable<Integer> {
         found.window(),
         found.errorOfError(),
         found.tauIntError());
+  }
+
+  /** Wolff's Q: the chance of so large a χ² between replicas, each with its share of the error. */
+  private void compareReplicas(
+      String name, List<double[][]> series, Derived quantity, GammaResult all) {
+    double points = series.stream().mapToDouble(replica -> replica[0].length).sum();
+    double squares = 0;
+    double largest = 0;
+    int farthest = 0;
+    for (int r = 0; r < series.size(); r++) {
+      double own = quantity.value(GammaMethod.means(series.subList(r, r + 1)));
+      double square = Math.pow(own - all.value(), 2) * series.get(r)[0].length / points;
+      squares += square;
+      farthest = square > largest ? r : farthest;
+      largest = Math.max(largest, square);
+    }
+    int freedom = series.size() - 1;
+    double limit = ChiSquaredDistribution.of(freedom).inverseSurvivalProbability(LEAST_Q);
+    if (squares > limit * all.error() * all.error()) {
+      warnings.add(
+          "column "
+              + name
+              + ": the replicas disagree"
+              + (freedom > 1 ? ", " + files.get(farthest) + " most" : "")
+              + ", so the error is too small: their scatter gives "
+              + Numbers.significant(Math.sqrt(squares / freedom), 2)
+              + ". Check thermalisation, parameters and the order of the columns");
+    }
   }
 
   private static String table(List<Quantity> quantities) {

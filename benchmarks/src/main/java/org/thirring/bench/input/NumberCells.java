@@ -7,16 +7,23 @@ import org.jspecify.annotations.Nullable;
 import org.thirring.reports.io.TextTable;
 
 /**
- * Reads the cells of one file: decimal points or decimal commas, grouped thousands, and Fortran's D
- * exponent. A lone comma is decimal, unless the file leaves open that it groups thousands.
+ * Reads the cells of one file: decimal points or decimal commas, grouped thousands, and Fortran's
+ * exponents. A lone comma is decimal, unless the file leaves open that it groups thousands.
  */
 final class NumberCells {
   private static final int MAX_LENGTH = 400;
   private static final String UNSIGNED = "(?:\\d++[.,]?\\d*+|[.,]\\d++)(?:[eEdD][-+]?\\d++)?";
+
+  /** Fortran drops the E before an exponent of three digits. */
+  private static final Pattern BARE_EXPONENT = Pattern.compile("([-+]?\\d*+\\.\\d++)([-+]\\d{3})");
+
   private static final String NOT_FINITE = "(?i:nan|inf|infinity|∞)";
   private static final Pattern NUMBER = Pattern.compile("[-+]?" + UNSIGNED);
   private static final Pattern START =
-      Pattern.compile("[\\s,;\"]*+[-+]?(?:" + UNSIGNED + "|" + NOT_FINITE + ")(?:[\\s,;.\"]|$)");
+      Pattern.compile(
+          "[\\s,;\"]*+[-+]?(?:" + UNSIGNED + "|" + NOT_FINITE + ")(?:[\\s,;.\"]|[-+]\\d{3}\\b|$)");
+  private static final Pattern WORD =
+      Pattern.compile("(?<![\\p{L}\\d.])(?!" + NOT_FINITE + "\\b)\\p{L}");
   private static final Pattern GROUPED =
       Pattern.compile("[-+]?[1-9]\\d{0,2}([.,' ])\\d{3}(?:\\1\\d{3})*+(?:(?!\\1)[.,]\\d++)?");
 
@@ -33,6 +40,10 @@ final class NumberCells {
     return START.matcher(line).lookingAt();
   }
 
+  static boolean hasWord(String text) {
+    return WORD.matcher(text).find();
+  }
+
   static boolean isFraction(String cell) {
     return cell.contains(".") && NUMBER.matcher(cell).matches();
   }
@@ -45,7 +56,8 @@ final class NumberCells {
   double parse(String cell, int line) {
     String text = cell;
     if (cell.length() > MAX_LENGTH || !number.reset(cell).matches()) {
-      text = ungrouped(cell);
+      Matcher bare = BARE_EXPONENT.matcher(cell);
+      text = bare.matches() ? bare.group(1) + "e" + bare.group(2) : ungrouped(cell);
     }
     if (text.indexOf(',') < 0) {
       decimalPoint |= text.indexOf('.') >= 0;

@@ -46,6 +46,22 @@ class AnalyzeCommandTest {
   }
 
   @Test
+  void replicasAreMatchedByNameAndComparedWithEachOther() throws IOException {
+    Path a = Files.writeString(folder.resolve("a"), "E M\n" + "1.5 7.5\n2.5 8.5\n".repeat(20));
+    String swapped = "7.5 1.5\n8.5 2.5\n".repeat(20);
+    JsonNode named =
+        Cli.run("analyze", a, Files.writeString(folder.resolve("b"), "# m e\n" + swapped), "--json")
+            .json();
+    assertThat(named.at("/columns/0/value").asDouble()).isCloseTo(2, withinPercentage(1e-9));
+    assertThat(named.get("warnings")).isEmpty();
+    assertThat(Cli.run("analyze", a, Files.writeString(folder.resolve("c"), swapped)).err())
+        .contains("column E: the replicas disagree", "scatter gives 3.0");
+    Cli other = Cli.run("analyze", a, Files.writeString(folder.resolve("d"), "M Q\n" + swapped));
+    assertThat(other.code()).isEqualTo(2);
+    assertThat(other.err()).contains("'M, Q'", "'E, M'");
+  }
+
+  @Test
   void aDriftIsWarnedOfAndABadFileRefused() throws IOException {
     Cli drift = Cli.run("analyze", Files.writeString(folder.resolve("d"), "1\n2\n3\n4\n5\n6\n"));
     assertThat(drift.code()).isZero();
