@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.apache.commons.statistics.distribution.TDistribution;
+import org.thirring.reports.statistics.Interval;
 
 /**
  * Where two cost curves cross, with a 95% interval from the scatter between forks.
@@ -143,19 +143,9 @@ public record Crossover(
       return new Crossover(at, below, above, firstWinsBelow, slope, pairs, several);
     }
     double[] roots = forks.stream().mapToDouble(fork -> root(fork, axis, reach)).toArray();
-    int n = roots.length;
-    double mean = Arrays.stream(roots).sum() / n;
-    double variance = Arrays.stream(roots).map(root -> Math.pow(root - mean, 2)).sum() / (n - 1);
-    double half =
-        TDistribution.of(n - 1).inverseCumulativeProbability(0.975) * Math.sqrt(variance / n);
+    Interval root = Interval.ofMean(roots).map(axis::from);
     return new Crossover(
-        axis.from(mean),
-        axis.from(mean - half),
-        axis.from(mean + half),
-        firstWinsBelow,
-        slope,
-        pairs,
-        several);
+        root.value(), root.low(), root.high(), firstWinsBelow, slope, pairs, several);
   }
 
   /**

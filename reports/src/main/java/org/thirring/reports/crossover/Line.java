@@ -1,7 +1,7 @@
 package org.thirring.reports.crossover;
 
 import java.util.Arrays;
-import org.apache.commons.statistics.distribution.TDistribution;
+import org.thirring.reports.statistics.Interval;
 
 /** A least-squares line y = mean + slope (x - centre), with the scatter of its points. */
 record Line(int points, double centre, double mean, double slope, double spread, double variance) {
@@ -26,9 +26,7 @@ record Line(int points, double centre, double mean, double slope, double spread,
 
   /** The scatter of one point times Student's 97.5% quantile; NaN for two points. */
   double margin() {
-    return points > 2
-        ? TDistribution.of(points - 2).inverseCumulativeProbability(0.975) * Math.sqrt(variance)
-        : Double.NaN;
+    return Interval.quantile(points - 2) * Math.sqrt(variance);
   }
 
   double root() {

@@ -2,6 +2,7 @@ package org.thirring.reports.io;
 
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -14,17 +15,26 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.regex.Pattern;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
 
 /**
  * The one decoder of users' text. A byte-order mark decides the encoding; without one, the file is
- * UTF-16 if its zero bytes say so, UTF-8 if it is valid as such, and otherwise Windows-1252.
+ * UTF-16 if its zero bytes say so, UTF-8 if it is valid as such, and otherwise Windows-1252. A gzip
+ * file is unpacked on the way.
  */
 public final class TextFiles {
   private static final Charset LEGACY = Charset.forName("windows-1252");
   private static final int PIPE_LIMIT = 128 << 20;
   private static final int HEAD = 512;
+  private static final int BUFFER = 1 << 16;
 
-  private interface Source {
+  /** The first bytes of zip, gzip, bzip2, xz and zstd. */
+  private static final Pattern ARCHIVE =
+      Pattern.compile("504b0304|1f8b.*|425a683.|fd377a58|28b52ffd");
+
+  private interface Bytes {
     InputStream open() throws IOException;
   }
 
@@ -44,9 +54,9 @@ public final class TextFiles {
   /** Streams the text. A folder, or a missing, binary or oversized file, is bad input. */
   public static BufferedReader open(Path file, long maxBytes) {
     try {
-      Source source = source(file, maxBytes);
+      Bytes source = unpacked(file, source(file, maxBytes), maxBytes);
       BufferedReader in =
-          new BufferedReader(new InputStreamReader(source.open(), charset(file, source)), 1 << 16);
+          new BufferedReader(new InputStreamReader(source.open(), charset(file, source)), BUFFER);
       do {
         in.mark(1);
       } while (in.read() == 0xFEFF);
@@ -63,7 +73,8 @@ public final class TextFiles {
   public static boolean isLegacy(Path file) {
     try {
       return Files.isRegularFile(file)
-          && charset(file, () -> Files.newInputStream(file)).equals(LEGACY);
+          && charset(file, unpacked(file, () -> Files.newInputStream(file), Long.MAX_VALUE))
+              .equals(LEGACY);
     } catch (IOException cause) {
       throw new UncheckedIOException(cause);
     }
@@ -75,7 +86,7 @@ public final class TextFiles {
     return new BadInputException(file + ": larger than the limit of " + limit);
   }
 
-  private static Source source(Path file, long maxBytes) throws IOException {
+  private static Bytes source(Path file, long maxBytes) throws IOException {
     if (Files.isDirectory(file)) {
       throw new BadInputException(file + ": is a folder, not a file");
     }
@@ -99,7 +110,32 @@ public final class TextFiles {
     }
   }
 
-  private static Charset charset(Path file, Source source) throws IOException {
+  /** A gzip file is read through once, so that damage and excess are refused before any parsing. */
+  private static Bytes unpacked(Path file, Bytes packed, long maxBytes) throws IOException {
+    try (InputStream in = packed.open()) {
+      if (in.read() != 0x1f || in.read() != 0x8b) {
+        return packed;
+      }
+    }
+    try (InputStream raw = packed.open();
+        InputStream in = new GZIPInputStream(raw, BUFFER)) {
+      byte[] buffer = new byte[BUFFER];
+      long size = 0;
+      for (int count = 0; count >= 0; count = in.read(buffer)) {
+        size += count;
+        if (size > maxBytes) {
+          throw tooLarge(file, maxBytes);
+        }
+      }
+    } catch (EOFException | ZipException damaged) {
+      throw new BadInputException(
+          file
+              + ": the gzip file is truncated or damaged; zcat recovers the part before the fault");
+    }
+    return () -> new GZIPInputStream(packed.open(), BUFFER);
+  }
+
+  private static Charset charset(Path file, Bytes source) throws IOException {
     byte[] head;
     try (InputStream in = source.open()) {
       head = in.readNBytes(HEAD);
@@ -111,7 +147,7 @@ public final class TextFiles {
     if (magic.startsWith("fffe") || magic.startsWith("feff")) {
       return StandardCharsets.UTF_16;
     }
-    if (magic.equals("504b0304") || magic.startsWith("1f8b")) {
+    if (ARCHIVE.matcher(magic).matches()) {
       throw new BadInputException(
           file + ": is an archive or a workbook, not text; unpack it, or save it as CSV");
     }

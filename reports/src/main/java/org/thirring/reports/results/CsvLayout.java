@@ -21,6 +21,8 @@ import org.apache.commons.csv.CSVRecord;
 final class CsvLayout implements Layout {
   private static final int MAX_HEADER = 100_000;
   private static final Set<String> REQUIRED = Set.of("benchmark", "mode", "score", "unit");
+  private static final Pattern PACKED_ROW =
+      Pattern.compile("[^#].*?\\W(thrpt|avgt|sample|ss)\\W++\\d");
   private static final Pattern COUNT =
       Pattern.compile("(\\d{1,3}(?:[.,\\h']\\d{3})|\\d{1,9})(?:[.,]0+)?");
 
@@ -82,13 +84,15 @@ final class CsvLayout implements Layout {
   }
 
   @Override
-  public List<Row> rows(List<String> lines, int firstLine) {
+  public List<Row> rows(List<String> lines, int firstLine, Warnings warnings) {
     List<Row> rows = new ArrayList<>();
     int line = firstLine;
     try (CSVParser parser = CSVParser.parse(String.join("\n", lines), format)) {
       for (CSVRecord cells : parser) {
         if (isData(cells)) {
           rows.add(row(cells, line));
+        } else if (cells.stream().anyMatch(cell -> PACKED_ROW.matcher(cell).lookingAt())) {
+          warnings.add("unread", line, "left out a row that is not split like the header");
         }
         line = firstLine + (int) parser.getCurrentLineNumber();
       }

@@ -96,7 +96,7 @@ final class JsonResults {
     }
     Map<String, String> facts = new HashMap<>();
     Map<String, String> params = new LinkedHashMap<>();
-    Map<String, Metric> secondary = new LinkedHashMap<>();
+    Map<String, Metric> written = new LinkedHashMap<>();
     List<String> jvmArgs = new ArrayList<>();
     Metric primary = null;
     int threads = 0;
@@ -116,9 +116,10 @@ final class JsonResults {
         }
         case "secondaryMetrics" -> {
           expect(JsonToken.START_OBJECT, "secondaryMetrics is not an object");
-          while (nextMember(secondary.size())) {
-            String metric = shared(ResultFiles.secondaryName(in.currentName()));
-            secondary.put(metric, metric(metric.equals(BenchmarkResult.ALLOCATION)));
+          while (nextMember(written.size())) {
+            String metric = in.currentName();
+            boolean compared = SecondaryNames.withoutDot(metric).equals(BenchmarkResult.ALLOCATION);
+            written.put(metric, metric(compared));
           }
         }
         case "jvmArgs" -> {
@@ -139,6 +140,8 @@ final class JsonResults {
     if (!Row.MODES.contains(mode)) {
       throw bad(ResultFiles.quote(mode) + " is not a JMH mode");
     }
+    Map<String, Metric> secondary = new LinkedHashMap<>();
+    written.forEach((metric, value) -> SecondaryNames.put(secondary, benchmark, metric, value));
     Setup setup =
         new Setup(
             facts.getOrDefault("jmhVersion", ""),
@@ -160,6 +163,7 @@ final class JsonResults {
     double error = Double.NaN;
     String unit = null;
     List<double[]> forks = List.of();
+    Histogram samples = new Histogram();
     while (nextMember(0)) {
       String field = in.currentName();
       if (field.equals("score")) {
@@ -169,7 +173,7 @@ final class JsonResults {
       } else if (field.equals("scoreUnit")) {
         unit = text();
       } else if (compared && (field.equals("rawData") || field.equals("rawDataHistogram"))) {
-        List<double[]> found = forks();
+        List<double[]> found = forks(samples);
         forks = found.isEmpty() ? forks : found;
       } else {
         in.skipChildren();
@@ -178,10 +182,15 @@ final class JsonResults {
     if (compared && (score == null || unit == null)) {
       throw bad("not a JMH result: a metric has no " + (score == null ? "score" : "scoreUnit"));
     }
-    return new Metric(score == null ? Double.NaN : score, error, unit == null ? "" : unit, forks);
+    return new Metric(
+        score == null ? Double.NaN : score,
+        error,
+        unit == null ? "" : unit,
+        forks,
+        samples.counts());
   }
 
-  private List<double[]> forks() throws IOException {
+  private List<double[]> forks(Histogram samples) throws IOException {
     expect(JsonToken.START_ARRAY, "the raw data is not an array of forks");
     List<double[]> forks = new ArrayList<>();
     int total = 0;
@@ -189,7 +198,7 @@ final class JsonResults {
       expect(JsonToken.START_ARRAY, "a fork in the raw data is not an array of iterations");
       DoubleStream.Builder fork = DoubleStream.builder();
       while (nextElement(total, MAX_ITERATIONS, "iterations in one result")) {
-        fork.add(in.isExpectedStartArrayToken() ? histogramMean() : number());
+        fork.add(in.isExpectedStartArrayToken() ? histogramMean(samples) : number());
         total++;
       }
       forks.add(fork.build().toArray());
@@ -197,7 +206,7 @@ final class JsonResults {
     return forks;
   }
 
-  private double histogramMean() throws IOException {
+  private double histogramMean(Histogram all) throws IOException {
     String shape = "a histogram bin is not a pair of value and count";
     double sum = 0;
     double samples = 0;
@@ -211,6 +220,7 @@ final class JsonResults {
       expect(JsonToken.END_ARRAY, shape);
       sum += value * count;
       samples += count;
+      all.add(value, count);
     }
     return sum / samples;
   }

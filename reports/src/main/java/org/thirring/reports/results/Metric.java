@@ -1,18 +1,33 @@
 package org.thirring.reports.results;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.SortedMap;
+import org.thirring.reports.statistics.Interval;
 
 /**
  * One measured quantity, in the file's unit.
  *
  * @param error half of JMH's 99.9% interval over pooled iterations; NaN where unknown
  * @param forks each fork's iteration scores, not to be modified; empty where the file has none
+ * @param samples in sample mode, how many operations took each time, in bins of equal logarithmic
+ *     width; empty where the file has none
  */
-public record Metric(double score, double error, String unit, List<double[]> forks) {
+public record Metric(
+    double score,
+    double error,
+    String unit,
+    List<double[]> forks,
+    SortedMap<Double, Double> samples) {
   /** Leaves out forks without iterations. */
   public Metric {
     forks = forks.stream().filter(fork -> fork.length > 0).toList();
+  }
+
+  /** A metric without samples. */
+  public Metric(double score, double error, String unit, List<double[]> forks) {
+    this(score, error, unit, forks, Collections.emptySortedMap());
   }
 
   /** The metric whose score is the mean over these forks' iterations. */
@@ -23,12 +38,6 @@ public record Metric(double score, double error, String unit, List<double[]> for
 
   /** Each fork's median iteration, which a pause in a few iterations does not move. */
   public double[] forkMedians() {
-    return forks.stream().mapToDouble(Metric::median).toArray();
-  }
-
-  private static double median(double[] values) {
-    double[] sorted = values.clone();
-    Arrays.sort(sorted);
-    return sorted[(sorted.length - 1) / 2] / 2 + sorted[sorted.length / 2] / 2;
+    return forks.stream().mapToDouble(Interval::median).toArray();
   }
 }

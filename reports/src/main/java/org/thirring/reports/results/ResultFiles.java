@@ -17,6 +17,8 @@ import org.thirring.reports.io.TextTable;
 /** Reads JMH's JSON, CSV, SCSV and text output, whatever the file is called. */
 public final class ResultFiles {
   static final String RUN_FILE = "jmh.json";
+  static final String AFTER_FAILURE =
+      "JMH writes no row for a benchmark that fails, so see its log or run it again with -foe true";
   static final int MAX_RESULTS = 500_000;
   private static final long MAX_JSON_BYTES = 1L << 30;
   private static final int MAX_TABLE_BYTES = 64 << 20;
@@ -26,7 +28,7 @@ public final class ResultFiles {
   private ResultFiles() {}
 
   /**
-   * Reads a result file, or the jmh.json in a run's folder.
+   * Reads a result file, the jmh.json in a run's folder, or the new.json in a gate's.
    *
    * @throws BadInputException if it is empty, damaged, past a limit or not from JMH
    */
@@ -45,14 +47,15 @@ public final class ResultFiles {
     String head = new String(buffer, 0, Math.max(0, in.read(buffer)));
     in.reset();
     if (head.isBlank() && head.length() < HEAD) {
-      throw new BadInputException(file + ": the file is empty");
+      throw new BadInputException(
+          file + ": the file is empty; JMH fills it only when its run finishes");
     }
     ResultFile content =
         JSON_START.matcher(head).lookingAt()
             ? JsonResults.read(file.toString(), in)
             : TableResults.read(file.toString(), text(file, in));
     if (content.results().isEmpty()) {
-      throw new BadInputException(file + ": holds no results; the list of benchmarks is empty");
+      throw new BadInputException(file + ": holds no results; " + AFTER_FAILURE);
     }
     return content;
   }
@@ -71,14 +74,11 @@ public final class ResultFiles {
   }
 
   static Path locate(Path fileOrFolder) {
-    Path inside = fileOrFolder.resolve(RUN_FILE);
-    return Files.isRegularFile(inside) ? inside : fileOrFolder;
-  }
-
-  /** Drops the dot in {@code ·gc.count} and the prefix in {@code method·p0.99}, however encoded. */
-  static String secondaryName(String written) {
-    int dot = Math.max(written.lastIndexOf('·'), written.lastIndexOf('\uFFFD'));
-    return written.substring(Math.max(dot, written.lastIndexOf('?')) + 1);
+    return Stream.of(RUN_FILE, "new.json")
+        .map(fileOrFolder::resolve)
+        .filter(Files::isRegularFile)
+        .findFirst()
+        .orElse(fileOrFolder);
   }
 
   /** Quotes a piece of the input, cut to a length that suits a message. */

@@ -6,61 +6,108 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.thirring.reports.io.BadInputException;
 
 /** Finds every CSV or text table in a file, and turns their rows into results. */
 final class TableResults {
-  private static final Pattern COLOUR = Pattern.compile("\\x1b\\[[\\d;]*+[A-Za-z]|\\uFEFF|\\x1a");
+  private static final Pattern COLOUR = Pattern.compile("\\x1b\\[[\\d;?]*+[A-Za-z]|\\uFEFF|\\x1a");
+
+  /** Gradle's progress bar, also the end of one that JMH's text overwrote, and its task lines. */
+  private static final Pattern PROGRESS =
+      Pattern.compile(
+          "(?m)(?:<?[=-]{0,20}> )?\\d{0,3}% (?:EXECUTING|CONFIGURING|INITIALIZING|WAITING)"
+              + "(?: \\[[\\dhms ]{1,20}\\])?|^> (?:IDLE|(?:Task )?:\\S++).*");
+
   private static final Pattern HEADER_WORD = Pattern.compile("(?i)\\bunits?\\b");
   private static final Pattern LINE_END = Pattern.compile("\\r*+\\n|\\r++");
   private static final int MAX_LINES = 2_000_000;
 
   private final String file;
   private final List<BenchmarkResult> results = new ArrayList<>();
-  private final Map<String, String> warnings = new LinkedHashMap<>();
+  private final Warnings warnings;
 
   private TableResults(String file) {
     this.file = file;
+    warnings = new Warnings(file);
   }
 
   static ResultFile read(String file, String text) {
     // The last line is empty if the file ends with a line end, which a truncated one does not.
-    List<String> lines =
-        List.of(LINE_END.split(COLOUR.matcher(text).replaceAll(""), MAX_LINES + 1));
+    String plain = COLOUR.matcher(text).replaceAll("");
+    if (plain.contains("% EXECUTING")) {
+      plain = PROGRESS.matcher(plain).replaceAll("");
+    }
+    List<String> lines = List.of(LINE_END.split(plain, MAX_LINES + 1));
     if (lines.size() > MAX_LINES) {
       throw new BadInputException(file + ": past the limit of " + MAX_LINES + " lines");
     }
     TableResults reader = new TableResults(file);
-    Layout layout = null;
-    int previous = 0;
-    int header = 0;
-    for (int i = 0; i <= lines.size(); i++) {
-      Optional<Layout> next =
-          i < lines.size() ? reader.layoutUnder(lines.get(i)) : Optional.empty();
-      if (next.isPresent() || i == lines.size()) {
-        if (layout != null) {
-          reader.add(
-              layout,
-              layout.rows(lines.subList(header + 1, i), header + 2),
-              new ConsoleLog(lines.subList(previous, header)));
-        } else if (next.isEmpty()) {
-          throw new BadInputException(
-              file
-                  + (text.contains("# Benchmark: ")
-                      ? ": the log ends before JMH's table of results; it is truncated"
-                      : ": not a JMH result file: it has no JSON array, and no table with the"
-                          + " columns Benchmark, Mode, Score and Unit"));
-        }
-        layout = next.orElse(null);
-        previous = header;
-        header = i;
-      }
+    reader.readTables(lines);
+    return new ResultFile(file, reader.results, reader.warnings.all());
+  }
+
+  private void readTables(List<String> lines) {
+    int logStart = 0;
+    int header = nextHeader(lines, 0);
+    if (header == lines.size()) {
+      throw withoutTable(lines);
     }
-    return new ResultFile(file, reader.results, List.copyOf(reader.warnings.values()));
+    while (header < lines.size()) {
+      int next = nextHeader(lines, header + 1);
+      int end = header + 1;
+      while (end < next && !ConsoleLog.isPartOfRun(lines.get(end))) {
+        end++;
+      }
+      Layout layout = layoutUnder(lines.get(header)).orElseThrow();
+      List<String> body = new ArrayList<>(lines.subList(header + 1, end));
+      if (end < lines.size()) {
+        body.add("");
+      }
+      ConsoleLog log = new ConsoleLog(lines.subList(logStart, header), logStart + 1, warnings);
+      add(layout, layout.rows(body, header + 2, warnings), log);
+      log.reportLost();
+      logStart = end;
+      header = next;
+    }
+    if (lines.subList(logStart, lines.size()).stream().anyMatch(ConsoleLog::isPartOfRun)) {
+      warnings.add(
+          "cut",
+          logStart + 1,
+          "the run that starts here did not finish: the log ends before its table, so its results"
+              + " are left out");
+    }
+    if (results.isEmpty()) {
+      throw new BadInputException(
+          warnings.all().stream()
+                  .findFirst()
+                  .orElse(file + ": holds no results, only the header of JMH's table")
+              + "; "
+              + ResultFiles.AFTER_FAILURE);
+    }
+  }
+
+  private int nextHeader(List<String> lines, int from) {
+    int line = from;
+    while (line < lines.size() && layoutUnder(lines.get(line)).isEmpty()) {
+      line++;
+    }
+    return line;
+  }
+
+  private BadInputException withoutTable(List<String> lines) {
+    String cause =
+        "not a JMH result file: it has no JSON array, and no table with the columns Benchmark,"
+            + " Mode, Score and Unit; have JMH write one with -rf json";
+    if (lines.stream().anyMatch(ConsoleLog::isPartOfRun)) {
+      cause = "the log is truncated: it ends before JMH's table of results; let the run finish";
+    } else if (lines.stream().anyMatch(line -> line.contains("\\begin{tabular}"))) {
+      cause =
+          "is a LaTeX table, which leaves out the mode; give that run's console log, or run JMH"
+              + " again with -rf json";
+    }
+    return new BadInputException(file + ": " + cause);
   }
 
   private Optional<Layout> layoutUnder(String line) {
@@ -79,27 +126,28 @@ final class TableResults {
       warn(
           mark, rows.get(0), "the " + mark + " in numbers is ambiguous; read as a decimal " + mark);
     }
-    Set<ResultKey> keys = rows.stream().map(Row::key).collect(Collectors.toSet());
-    Map<ResultKey, Map<String, Metric>> secondary = new HashMap<>();
+    // Where a key is repeated, a secondary metric belongs to the nearest row above it.
+    Map<ResultKey, Row> owners = new HashMap<>();
+    rows.forEach(row -> owners.putIfAbsent(row.key(), row));
+    Map<Row, Map<String, Metric>> secondary = new HashMap<>();
     List<Row> primary = new ArrayList<>();
     for (Row row : rows) {
       ResultKey key = row.key();
-      int colon = key.benchmark().indexOf(':');
-      ResultKey owner =
-          colon <= 0
-              ? null
-              : new ResultKey(
-                  key.benchmark().substring(0, colon), key.params(), key.mode(), key.threads());
-      if (owner != null && keys.contains(owner)) {
-        secondary
-            .computeIfAbsent(owner, absent -> new LinkedHashMap<>())
-            .put(
-                ResultFiles.secondaryName(key.benchmark().substring(colon + 1)),
-                metric(row, numbers));
+      owners.put(key, row);
+      String[] name = key.benchmark().split(":", 2);
+      boolean derived = name.length == 2 && !name[0].isEmpty();
+      Row owner =
+          derived
+              ? owners.get(new ResultKey(name[0], key.params(), key.mode(), key.threads()))
+              : null;
+      if (owner != null) {
+        Map<String, Metric> metrics =
+            secondary.computeIfAbsent(owner, absent -> new LinkedHashMap<>());
+        SecondaryNames.put(metrics, name[0], name[1], metric(row, numbers));
       } else if (TimeUnits.fits(row.unit(), key.mode())) {
         primary.add(row);
-      } else if (owner != null) {
-        warn("orphan", row, "left out secondary metrics whose benchmark has no row");
+      } else if (derived) {
+        warn("orphan", row, "left out a secondary metric whose benchmark has no row");
       } else {
         throw Row.bad(
             file,
@@ -115,7 +163,7 @@ final class TableResults {
       if (row.score().startsWith("≈")) {
         warn("tiny", row, "JMH printed only a score's order of magnitude; -rf json keeps it all");
       }
-      Map<String, Metric> others = secondary.getOrDefault(row.key(), Map.of());
+      Map<String, Metric> others = secondary.getOrDefault(row, Map.of());
       results.add(
           log.complete(
               new BenchmarkResult(row.key(), metric(row, numbers), others, Setup.UNKNOWN)));
@@ -131,8 +179,7 @@ final class TableResults {
     }
   }
 
-  /** Each kind of warning is given once, for its first row. */
   private void warn(String kind, Row row, String message) {
-    warnings.putIfAbsent(kind, file + ", line " + row.line() + ": " + message);
+    warnings.add(kind, row.line(), message);
   }
 }

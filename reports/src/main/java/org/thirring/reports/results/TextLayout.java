@@ -11,10 +11,15 @@ import java.util.regex.Pattern;
 /** The table that JMH prints, in old and new versions, alone or inside a build's log. */
 final class TextLayout implements Layout {
   private static final Pattern WORD = Pattern.compile("[^\\s\\h]+");
-  private static final Pattern NAME = Pattern.compile("[\\w$]++\\.[\\w$.:·]*+");
+  private static final Pattern NAME = Pattern.compile("[\\p{L}\\w$]++\\.[\\p{L}\\w$.]*+(:\\S*+)?");
+  private static final Pattern BARE_NAME =
+      Pattern.compile("([a-z]\\w*+\\.)*+[A-Z][\\w$]*+\\.[\\w$.]++(:\\S++)?");
   private static final Pattern NUMBER = Pattern.compile("[-+−]?(\\d.*|NaN|INF|Infinity|∞)");
   private static final Pattern TINY = Pattern.compile("0|10[^\\d.,].*");
   private static final Pattern SIGNED_ERROR = Pattern.compile("\\D++[\\d.,]++");
+  private static final Pattern LIKE_A_ROW =
+      Pattern.compile(
+          "\\b(thrpt|avgt|sample|ss)\\b.*\\d|\\d[.,]\\d{3}\\s++(ops/\\w|\\S++(?<=/op))");
   private static final Set<String> COUNTS = Set.of("Thr", "Cnt", "Count", "Samples", "Sec");
 
   private record Word(String text, int start, int end) {}
@@ -36,7 +41,7 @@ final class TextLayout implements Layout {
   /** The layout under this line, if it is a header. */
   static Optional<Layout> under(String file, String line) {
     List<Word> header = words(line);
-    List<String> titles = header.stream().map(Word::text).toList();
+    List<String> titles = texts(header);
     int benchmark = titles.indexOf("Benchmark");
     int mode = titles.indexOf("Mode");
     return benchmark >= 0
@@ -52,33 +57,83 @@ final class TextLayout implements Layout {
   }
 
   @Override
-  public List<Row> rows(List<String> lines, int firstLine) {
+  public List<Row> rows(List<String> lines, int firstLine, Warnings warnings) {
     List<Row> rows = new ArrayList<>();
+    List<String> ownersParams = List.of();
     for (int i = 0; i < lines.size(); i++) {
-      List<Word> all = words(lines.get(i));
-      List<Word> words = all.subList(Math.min(prefix, all.size()), all.size());
+      String text = lines.get(i);
+      List<Word> words = withoutPrefix(words(text));
+      if (words.isEmpty() || words.get(0).text().startsWith("#")) {
+        continue;
+      }
       int mode = words.size() - 1;
       while (mode > 0 && !Row.MODES.contains(words.get(mode).text())) {
         mode--;
       }
-      boolean named = !words.isEmpty() && isName(words.get(0).text());
+      boolean named = isName(words.get(0).text());
       boolean numbers =
-          mode > 0
-              && words.size() > mode + 2
-              && NUMBER.matcher(words.get(mode + 1).text()).matches();
-      if (mode > 0 && (named || (numbers && !words.get(0).text().startsWith("#")))) {
-        rows.add(row(lines.get(i), words, mode, firstLine + i));
+          words.stream().skip(mode + 1L).limit(2).anyMatch(w -> isNumber(w.text()))
+              && words.size() > mode + 2;
+      boolean adjoining = firstLine + i == (rows.isEmpty() ? firstLine : last(rows).line() + 1);
+      if (mode > 0 && (named || numbers)) {
+        if (words.get(0).text().contains(":")) {
+          List<Word> joined = withWholeName(text, words, mode, ownersParams);
+          mode -= words.size() - joined.size();
+          words = joined;
+        } else {
+          ownersParams = texts(words.subList(1, mode));
+        }
+        rows.add(row(text, words, mode, firstLine + i));
       } else if (i == lines.size() - 1 && (named || startsLikeLast(words, rows))) {
         throw Row.bad(file, firstLine + i, "the row ends early; the file is truncated");
+      } else if ((named && adjoining)
+          || (text.length() < 2000 && LIKE_A_ROW.matcher(text).find())) {
+        warnings.add(
+            "unread",
+            firstLine + i,
+            "left out " + ResultFiles.quote(text.strip()) + ", a row that is cut or damaged");
       }
     }
     return rows;
   }
 
+  /** A build's prefix, such as [INFO], may stand before the header alone. */
+  private List<Word> withoutPrefix(List<Word> all) {
+    boolean bare = !all.isEmpty() && BARE_NAME.matcher(all.get(0).text()).matches();
+    boolean prefixed = all.size() > prefix && isName(all.get(prefix).text());
+    return bare && !prefixed ? all : all.subList(Math.min(prefix, all.size()), all.size());
+  }
+
+  /** A secondary metric's name may hold spaces. It ends where its owner's parameters begin. */
+  private static List<Word> withWholeName(
+      String text, List<Word> words, int mode, List<String> ownersParams) {
+    int end = mode - ownersParams.size();
+    if (end < 2 || !texts(words.subList(end, mode)).equals(ownersParams)) {
+      return words;
+    }
+    int from = words.get(0).start();
+    int to = words.get(end - 1).end();
+    List<Word> joined = new ArrayList<>(words.subList(end, words.size()));
+    joined.add(0, new Word(text.substring(from, to), from, to));
+    return joined;
+  }
+
+  private static List<String> texts(List<Word> words) {
+    return words.stream().map(Word::text).toList();
+  }
+
+  private static boolean isNumber(String word) {
+    return NUMBER.matcher(word).matches();
+  }
+
+  private static Row last(List<Row> rows) {
+    return rows.get(rows.size() - 1);
+  }
+
   private static boolean startsLikeLast(List<Word> words, List<Row> rows) {
     return words.size() == 1
         && !rows.isEmpty()
-        && rows.get(rows.size() - 1).key().benchmark().startsWith(words.get(0).text());
+        && last(rows).key().benchmark().startsWith(words.get(0).text());
   }
 
   /** After the mode come the counts, if any, then score, error and unit. */
@@ -87,7 +142,11 @@ final class TextLayout implements Layout {
     if (rest.size() < 2 || NUMBER.matcher(rest.get(rest.size() - 1)).matches()) {
       throw Row.bad(file, line, "the row lacks its score or unit; the file is truncated");
     }
-    List<String> cells = cells(rest.subList(0, rest.size() - 1));
+    int unit = rest.size() - 1;
+    while (unit > 1 && rest.get(unit - 1).matches("[A-Za-z]+") && !isNumber(rest.get(unit - 1))) {
+      unit--; // A profiler's unit may be several words.
+    }
+    List<String> cells = cells(rest.subList(0, unit));
     int sign = cells.indexOf("±");
     int score = sign >= 0 ? sign - 1 : Math.min(counts.size(), cells.size() - 1);
     List<String> after = cells.subList(sign >= 0 ? sign + 1 : score + 1, cells.size());
@@ -104,7 +163,7 @@ final class TextLayout implements Layout {
             threaded ? Integer.parseInt(cells.get(0)) : 0),
         cells.get(score),
         after.isEmpty() ? "" : after.get(0),
-        rest.get(rest.size() - 1));
+        String.join(" ", rest.subList(unit, rest.size())));
   }
 
   /**

@@ -82,6 +82,8 @@ class ResultFilesTest {
     assertThat(result.primary().score()).isEqualTo(1e-12);
     assertThat(result.primary().error()).isNaN();
     assertThat(result.primary().forks()).containsExactly(new double[] {2, 4}, new double[] {7});
+    assertThat(result.primary().samples()).containsEntry(1.0, 3.0);
+    assertThat(result.primary().samples().values().stream().mapToDouble(n -> n).sum()).isEqualTo(7);
     assertThat(result.allocation().orElseThrow().forkMedians()).containsExactly(24, 24);
     assertThat(result.secondary().get("p0.99").score()).isInfinite();
   }
@@ -170,6 +172,8 @@ class ResultFilesTest {
     causes.put(CSV_HEADER, "no results");
     causes.put("{\"a\": 1}", "not a JMH result");
     causes.put("[{\"a\": 1}]", "not a JMH result");
+    causes.put("Benchmark Mode Cnt Score Error Units\n", "only the header");
+    causes.put("\\begin{tabular}{r|rll}\n", "-rf json");
     causes.put("x,y\n1,2\n", "not a JMH result");
     causes.put(JSON.substring(0, 200), "truncated");
     causes.put(JSON.replace("sample", "fast"), "'fast' is not a JMH mode");
