@@ -8,6 +8,8 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.thirring.core.model.ExactSolution;
 
@@ -84,6 +86,30 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("..bench.cli..", "picocli..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void aRoomUsesOnlyRoomsBelowIt() {
+    List<String> rooms =
+        Stream.of("cli", "question", "study", "store", "measure", "harness", "input")
+            .map(name -> "..bench." + name + "..")
+            .toList();
+    for (int room = 1; room < rooms.size(); room++) {
+      forbid(rooms.get(room), rooms.subList(0, room).toArray(String[]::new));
+    }
+    forbid("..bench.measure..", "..bench.harness..", "org.thirring.core..");
+    forbid("..bench.study..", "..bench.measure..", "org.openjdk.jmh..");
+  }
+
+  @Test
+  void onlyTheEngineStartsJmh() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..bench.measure..")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(org.openjdk.jmh.runner.Runner.class, org.openjdk.jmh.Main.class)
         .check(PRODUCT);
   }
 

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.thirring.bench.measure.JmhArgs;
-import org.thirring.bench.run.Plan;
+import org.thirring.bench.store.Plan;
 import org.thirring.reports.io.BadInputException;
 
 /**

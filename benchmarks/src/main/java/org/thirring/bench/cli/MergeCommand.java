@@ -5,9 +5,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
-import org.thirring.bench.run.Merge;
-import org.thirring.bench.run.RunFolder;
+import org.thirring.bench.question.RunFiles;
+import org.thirring.bench.store.Merge;
+import org.thirring.bench.store.RunFolder;
 import org.thirring.reports.results.Environment;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,21 +42,28 @@ final class MergeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     List<Merge.Joined> runs = Merge.write(shards, out, output::warn);
+    List<String> texts = runs.stream().map(MergeCommand::finish).toList();
     List<Entry> entries =
         runs.stream()
-            .map(run -> new Entry(run.folder().toString(), run.shards(), run.environment()))
+            .map(
+                run ->
+                    new Entry(
+                        run.folder().toString(),
+                        run.shards(),
+                        run.content().manifest().environment()))
             .toList();
-    output.print(
-        Map.of("runs", entries),
-        () -> runs.stream().map(MergeCommand::text).collect(Collectors.joining("\n\n")));
+    output.print(Map.of("runs", entries), () -> String.join("\n\n", texts));
     return ExitCode.OK;
   }
 
-  private static String text(Merge.Joined run) {
+  /** Writes the run's pages and tables, and returns its text for the console. */
+  private static String finish(Merge.Joined run) {
+    RunFiles files = new RunFiles(run.content().manifest(), run.content().forks());
+    files.writeTo(run.folder());
     return String.join(
         "\n\n",
-        "Shards " + run.shards() + " on " + run.environment().describe(),
-        run.files().summary(),
+        "Shards " + run.shards() + " on " + run.content().manifest().environment().describe(),
+        files.summary(),
         "Report: " + run.folder().resolve("report.html").toAbsolutePath().normalize());
   }
 }

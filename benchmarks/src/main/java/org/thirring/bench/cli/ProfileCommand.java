@@ -4,7 +4,7 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,8 +13,8 @@ import java.util.Set;
 import java.util.Stack;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.thirring.bench.profile.Recorder;
-import org.thirring.bench.profile.Target;
+import org.thirring.bench.question.profile.ProfileSubject;
+import org.thirring.bench.question.profile.Recorder;
 import org.thirring.reports.flight.Growth;
 import org.thirring.reports.flight.Profile;
 import org.thirring.reports.flight.ProfileReport;
@@ -127,7 +127,7 @@ final class ProfileCommand implements Callable<Integer> {
       if (code > ExitCode.CHECK_FAILED) {
         return Math.min(code, ExitCode.FAILURE);
       }
-      Profile profile = Recorder.read(draft, Duration.ZERO);
+      Profile profile = Recorder.read(draft, Instant.EPOCH, first);
       show(
           String.join(" ", what),
           profile,
@@ -146,7 +146,7 @@ final class ProfileCommand implements Callable<Integer> {
     if (length <= 0 || length > LONGEST_SECONDS) {
       throw new BadInputException("--seconds must be above 0 and at most " + LONGEST_SECONDS);
     }
-    Target target = Target.find(pattern, params, jar);
+    ProfileSubject target = ProfileSubject.find(pattern, params, jar);
     Path draft = folder.draft();
     try {
       output.err().println("Recording " + target.job().label());

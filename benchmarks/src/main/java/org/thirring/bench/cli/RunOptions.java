@@ -9,11 +9,11 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.thirring.bench.input.MatrixMarket;
+import org.thirring.bench.input.thresholds.Geometry;
 import org.thirring.bench.measure.JmhArgs;
-import org.thirring.bench.run.Geometry;
-import org.thirring.bench.run.Plan;
-import org.thirring.bench.run.Selection;
-import org.thirring.bench.run.Settings;
+import org.thirring.bench.question.plan.Selection;
+import org.thirring.bench.store.Plan;
+import org.thirring.bench.store.Settings;
 import org.thirring.core.InvalidInputException;
 import org.thirring.core.linalg.Backends;
 import org.thirring.core.model.MatrixModel;
@@ -36,7 +36,7 @@ final class RunOptions {
       names = "--plan",
       paramLabel = "PLAN",
       description = {
-        "default: sizes 64 and 256, under 4 minutes. smoke: everything once, under a minute. ci: fixed"
+        "default: two rings, 16x16 and 8x8x8, under 4 minutes. smoke: everything once, under a minute. ci: fixed"
             + " cases with allocation. speed: tuned against its peers. full: sizes 16 to 1024, about 90 minutes."
       })
   private String plan = Plan.DEFAULT.label();

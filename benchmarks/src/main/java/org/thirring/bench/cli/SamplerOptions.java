@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.thirring.bench.run.Thresholds;
+import org.thirring.bench.input.thresholds.Thresholds;
 import org.thirring.bench.study.Job;
 import org.thirring.bench.study.ScanPoint;
 import org.thirring.core.model.Model;
@@ -134,7 +134,7 @@ final class SamplerOptions {
       Thresholds.Answer answer =
           file.lookup(
               model.lattice(), model.sites(), ratio.backend().name(), ratio.workload().label());
-      file.machineWarning().ifPresent(warnings::add);
+      warnings.addAll(file.warnings());
       if (!answer.measured()) {
         warnings.add("this lattice's threshold was not measured, but " + answer.origin());
       }

@@ -14,10 +14,11 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.thirring.bench.input.MatrixMarket;
-import org.thirring.bench.run.RunFolder;
-import org.thirring.bench.run.Settings;
-import org.thirring.bench.run.ThresholdEntry;
-import org.thirring.bench.run.Thresholds;
+import org.thirring.bench.input.thresholds.Recommendation;
+import org.thirring.bench.input.thresholds.ThresholdEntry;
+import org.thirring.bench.input.thresholds.Thresholds;
+import org.thirring.bench.store.RunFolder;
+import org.thirring.bench.store.Settings;
 import org.thirring.core.model.MatrixModel;
 import org.thirring.core.model.Model;
 import org.thirring.core.model.Ring;
@@ -31,7 +32,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "threshold",
-    description = "Look up the bond density above which free sites are faster than occupied ones.",
+    description = "Look up what to use on a lattice, and the bond density at which to switch.",
     footer = {
       "%nA size that was not measured is interpolated, and the answer says so.%n%nExamples:",
       "  thirring threshold --sites 128",
@@ -91,7 +92,7 @@ final class ThresholdCommand implements Callable<Integer> {
       if (rows.isEmpty()) {
         throw new BadInputException("the file has no threshold for this backend and workload");
       }
-      file.machineWarning().ifPresent(output::warn);
+      file.warnings().forEach(output::warn);
       output.print(Map.of("thresholds", rows), () -> Thresholds.csv(rows));
       return ExitCode.OK;
     }
@@ -101,13 +102,22 @@ final class ThresholdCommand implements Callable<Integer> {
             model.get().sites(),
             choose(backend, "tuned", file, ThresholdEntry::backend),
             choose(workload, "update", file, ThresholdEntry::workload));
-    file.machineWarning().ifPresent(output::warn);
+    file.warnings().forEach(output::warn);
     if (csv && !answer.measured()) {
       output.warn("not measured: " + answer.origin());
     }
     ObjectNode document = Json.mapper().valueToTree(answer.entry());
     document.put("measured", answer.measured()).put("origin", answer.origin());
-    output.print(document, () -> csv ? Thresholds.csv(List.of(answer.entry())) : text(answer));
+    Optional<Recommendation> advice =
+        file.recommendation(model.get().lattice(), model.get().sites());
+    document.set("recommendation", Json.mapper().valueToTree(advice.orElse(null)));
+    document.set("warnings", Json.mapper().valueToTree(file.warnings()));
+    output.print(
+        document,
+        () ->
+            csv
+                ? Thresholds.csv(List.of(answer.entry()))
+                : advice.map(found -> found.text() + "\n\n").orElse("") + text(answer));
     return ExitCode.OK;
   }
 
@@ -137,7 +147,7 @@ final class ThresholdCommand implements Callable<Integer> {
   private static String text(Thresholds.Answer answer) {
     ThresholdEntry entry = answer.entry();
     List<String> lines = new ArrayList<>();
-    lines.add(entry.label() + ": " + entry.verdict());
+    lines.add("Threshold on " + entry.label() + ": " + entry.verdict());
     if (entry.crossover() != null) {
       Threshold threshold = answer.threshold();
       lines.add(

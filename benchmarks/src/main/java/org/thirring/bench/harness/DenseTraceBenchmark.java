@@ -1,17 +1,10 @@
 package org.thirring.bench.harness;
 
-import java.util.concurrent.TimeUnit;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.lu.LUDecompositionAlt_DDRM;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.infra.BenchmarkParams;
 
 /**
  * What does the same trace cost as a dense determinant?
@@ -19,10 +12,7 @@ import org.openjdk.jmh.infra.BenchmarkParams;
  * <p>The real ring matrix with m on the diagonal and ±√(1 + A²)/2 on the links has determinant Tr T
  * plus twice the product of its links, so the baseline needs no complex arithmetic.
  */
-@State(Scope.Thread)
-@BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.NANOSECONDS)
-public class DenseTraceBenchmark {
+public class DenseTraceBenchmark extends Harness {
   @Param("64")
   public int sites;
 
@@ -38,12 +28,7 @@ public class DenseTraceBenchmark {
 
   /** Checks the determinant against the transfer matrices. */
   @Setup
-  public void prepare(BenchmarkParams params) {
-    check();
-    Warmup.untilCompiled(params, this::determinant);
-  }
-
-  final void check() {
+  public void check() {
     field = Fields.gaussian(sites, coupling, 0);
     matrix = new DMatrixRMaj(sites, sites);
     double logTrace = Fields.referenceTraces(mass, field)[0];

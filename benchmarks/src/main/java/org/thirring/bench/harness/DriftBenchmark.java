@@ -1,24 +1,14 @@
 package org.thirring.bench.harness;
 
-import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.infra.BenchmarkParams;
 import org.thirring.core.InvalidInputException;
 import org.thirring.core.model.Ring;
 import org.thirring.core.transfer.FieldDeterminant;
 
 /** What does the complex Langevin drift cost from transfer matrices, and from the dense inverse? */
-@State(Scope.Thread)
-@BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.NANOSECONDS)
-public class DriftBenchmark {
+public class DriftBenchmark extends Harness {
   @Param({"transfer", "dense"})
   public String form;
 
@@ -40,7 +30,7 @@ public class DriftBenchmark {
 
   /** Checks the two forms against each other. */
   @Setup
-  public void prepare(BenchmarkParams params) {
+  public void prepare() {
     Ring ring = new Ring(sites, mass, mu);
     FieldDeterminant transfer = FieldDeterminant.transfer(ring);
     FieldDeterminant dense = FieldDeterminant.dense(ring);
@@ -56,7 +46,6 @@ public class DriftBenchmark {
           case "dense" -> dense;
           default -> throw new InvalidInputException("form is transfer or dense, not " + form);
         };
-    Warmup.untilCompiled(params, this::drift);
   }
 
   @Benchmark

@@ -1,25 +1,17 @@
 package org.thirring.bench.harness;
 
-import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.infra.BenchmarkParams;
+import org.thirring.core.linalg.Simd;
 import org.thirring.core.transfer.Trace;
 import org.thirring.core.transfer.TraceBatch;
 
 /** What does ln Tr T of one real field cost, in each form and through library 2×2 products? */
-@State(Scope.Thread)
-@BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.NANOSECONDS)
-public class TraceBenchmark {
+public class TraceBenchmark extends Harness {
   private static final int FIELDS = TraceBatch.FIELDS;
 
   @Param("1024")
@@ -39,26 +31,7 @@ public class TraceBenchmark {
 
   /** Checks our scalar forms. Every other contender is checked by its own state. */
   @Setup
-  public void prepare(BenchmarkParams params) {
-    check();
-    warm(
-        params,
-        Map.of(
-            "singlePass", this::singlePass,
-            "singlePassDerivative", this::singlePassDerivative,
-            "prefixSuffix", this::prefixSuffix));
-  }
-
-  /** Warms up the operation that this fork measures, if it is one of these. */
-  private static void warm(BenchmarkParams params, Map<String, Runnable> operations) {
-    String name = params.getBenchmark();
-    Runnable operation = operations.get(name.substring(name.lastIndexOf('.') + 1));
-    if (operation != null) {
-      Warmup.untilCompiled(params, operation);
-    }
-  }
-
-  final void check() {
+  public void check() {
     field = Fields.gaussian(sites, coupling, 0);
     expected = Fields.referenceTraces(mass, field);
     singlePass = Trace.singlePass(sites, mass);
@@ -78,18 +51,8 @@ public class TraceBenchmark {
 
     /** Checks every lane. */
     @Setup
-    public void prepare(TraceBenchmark ring, BenchmarkParams params) {
-      check(ring);
-      warm(
-          params,
-          Map.of(
-              "batch",
-              () -> ring.batch(this),
-              "batchDerivative",
-              () -> ring.batchDerivative(this)));
-    }
-
-    final void check(TraceBenchmark ring) {
+    public void check(TraceBenchmark ring) {
+      notePath(Simd.available() ? "Vector API" : "plain loops");
       traces = new TraceBatch(ring.sites, ring.mass);
       fields = new double[Math.multiplyExact(ring.sites, FIELDS)];
       double[][] expected = new double[FIELDS][];
@@ -116,20 +79,7 @@ public class TraceBenchmark {
 
     /** Checks all three on the benchmark's own field. */
     @Setup
-    public void prepare(TraceBenchmark ring, BenchmarkParams params) {
-      check(ring);
-      warm(
-          params,
-          Map.of(
-              "ejmlFixed",
-              () -> ring.ejmlFixed(this),
-              "ejml",
-              () -> ring.ejml(this),
-              "ojalgo",
-              () -> ring.ojalgo(this)));
-    }
-
-    final void check(TraceBenchmark ring) {
+    public void check(TraceBenchmark ring) {
       traces = new LibraryTraces(ring.mass);
       Fields.requireClose("EJML's fixed-size product", ring.ejmlFixed(this), ring.expected[0]);
       Fields.requireClose("EJML's product", ring.ejml(this), ring.expected[0]);

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /**
  * What one JVM measured of one case.
@@ -73,33 +72,5 @@ public record Fork(Case job, JsonNode entry) {
   /** A secondary metric, such as {@code gc.alloc.rate.norm}; NaN where there is none. */
   public double secondary(String name) {
     return entry.path("secondaryMetrics").path(name).path("score").asDouble(Double.NaN);
-  }
-
-  // OLD
-  public long sweep() {
-    return lockstep();
-  }
-
-  public double speedUp() {
-    double[] times = iterationSeconds();
-    return times.length == 0 ? Double.NaN : times[0] / times[times.length - 1];
-  }
-
-  public double secondaryAtFirst(String name) {
-    return entry
-        .path("secondaryMetrics")
-        .path(name)
-        .path("rawData")
-        .path(0)
-        .path(0)
-        .asDouble(Double.NaN);
-  }
-
-  public double[] iterationSeconds() {
-    JsonNode scores = entry.path("primaryMetric").path("rawData").path(0);
-    double unit = seconds() / entry.path("primaryMetric").path("score").asDouble();
-    return IntStream.range(0, scores.size())
-        .mapToDouble(k -> unit * scores.get(k).asDouble())
-        .toArray();
   }
 }

@@ -148,14 +148,4 @@ public final class JmhJson {
         ? Json.mapper().getNodeFactory().numberNode(value)
         : Json.mapper().getNodeFactory().textNode("NaN");
   }
-
-  // OLD
-  public static String oldDataKey(JsonNode metric) {
-    return dataKey(metric);
-  }
-
-  public static ObjectNode oldMetric(List<JsonNode> forks, String name) {
-    return metric(
-        forks, samples(forks), name.matches("gc.count|gc.time") ? Pooling.SUM : Pooling.MEAN);
-  }
 }

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.thirring.bench.run.RunFolder;
+import org.thirring.bench.store.RunFolder;
 import org.thirring.reports.results.ResultFiles;
 
 class RunCommandTest {
@@ -43,6 +43,7 @@ class RunCommandTest {
         "--shard 3/2 | 3/2",
         "--resume | holds no run",
         "--jmh-args=-f0 | -f 0",
+        "--jmh-args=-jvm=/no/such/java | cannot run /no/such/java",
         "--jmh-args=-zork | JMH option",
         "--jmh-args=-jvmArgs=-XX:TieredStopAtLevel=1 | TieredStopAtLevel"
       })
@@ -98,8 +99,20 @@ class RunCommandTest {
         .contains("other options");
     Cli second = Cli.run("run", "--resume", "--out", out, "--json");
     assertThat(second.json().path("complete").asBoolean()).isTrue();
-    assertThat(Files.readAllLines(out.resolve("forks.jsonl"))).hasSize(2).startsWith(forks.get(0));
+    assertThat(Files.readAllLines(out.resolve("forks.jsonl"))).hasSize(3).startsWith(forks.get(0));
     assertThat(ResultFiles.read(out.resolve("jmh.json")).results()).hasSize(2);
+  }
+
+  @Test
+  void aRunThatCannotStartLeavesTheEarlierOneInPlace() throws IOException {
+    Files.writeString(folder.resolve("jmh.json"), "earlier");
+    Cli result =
+        Cli.run(
+            "run", "--out", folder, "--jmh-args=-jvmArgs=-XX:+NoSuchFlag", "singlePass sites=1024");
+    assertThat(result.code()).isEqualTo(3);
+    assertThat(result.err()).contains("NoSuchFlag");
+    assertThat(folder.resolve("jmh.json")).hasContent("earlier");
+    assertThat(folder.resolve("earlier")).doesNotExist();
   }
 
   @Test

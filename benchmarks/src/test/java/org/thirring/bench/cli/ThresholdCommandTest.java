@@ -46,6 +46,27 @@ class ThresholdCommandTest {
   }
 
   @Test
+  void printsTheRunsRecommendationAndWarnsOfPlanSmoke() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("t.json"),
+            """
+            {"formatVersion": 1, "plan": "smoke",
+             "recommendations": [{"lattice": "ring", "sites": 64, "strategy": "segment"}],
+             "thresholds": [{"sites": 64, "backend": "tuned", "crossover": 0.4}]}""");
+    Cli result = Cli.run("threshold", "--sites", 64, "--from", file);
+    assertThat(result.out()).startsWith("ring 64: use strategy segment.");
+    assertThat(result.err()).contains("plan smoke");
+  }
+
+  @Test
+  void aCsvFileIsTurnedAwayWithTheNextStep() throws IOException {
+    Path file = Files.writeString(folder.resolve("thresholds.csv"), lookup("--csv").out());
+    assertThat(Cli.run("threshold", "--sites", 64, "--from", file).err())
+        .contains("thresholds.csv: is CSV", "JSON file beside it");
+  }
+
+  @Test
   void neverInterpolatesTowardsAMissingCrossing() {
     JsonNode answer = lookup("--sites 80 --backend ejml --json").json();
     assertThat(answer.path("crossover").isNull()).isTrue();

@@ -2,7 +2,7 @@ package org.thirring.reports.flight;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.nio.file.Path;
-import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.thirring.reports.io.BadInputException;
@@ -72,13 +72,13 @@ public record Profile(
 
   /** Pools several recordings of the same work, such as the forks of a benchmark. */
   public static Profile read(List<Path> files) {
-    return read(files, Duration.ZERO);
+    return read(files, Instant.EPOCH);
   }
 
-  /** Pools recordings, leaving out the start of each. */
-  public static Profile read(List<Path> files, Duration warmUp) {
+  /** Pools recordings, leaving out what came before a time, such as a warm-up. */
+  public static Profile read(List<Path> files, Instant from) {
     ProfileReader reader = new ProfileReader();
-    files.forEach(file -> reader.read(file, warmUp));
+    files.forEach(file -> reader.read(file, from));
     return reader.profile();
   }
 

@@ -39,7 +39,7 @@ final class ProfileReader {
   private double seconds;
   private boolean benchmarkLoop;
 
-  void read(Path file, Duration warmUp) {
+  void read(Path file, Instant from) {
     LongSummaryStatistics everything = new LongSummaryStatistics();
     LongSummaryStatistics loop = new LongSummaryStatistics();
     Recordings.forEach(
@@ -57,7 +57,10 @@ final class ProfileReader {
     }
     LongSummaryStatistics span = loop.getCount() > 0 ? loop : everything;
     Window window =
-        new Window(span.getMin() + warmUp.toNanos(), span.getMax(), loop.getCount() > 0);
+        new Window(
+            Math.max(span.getMin(), Duration.between(Instant.EPOCH, from).toNanos()),
+            span.getMax(),
+            loop.getCount() > 0);
     Recordings.forEach(file, event -> count(event, window));
     seconds += Math.max(0, window.end() - window.start()) / 1e9;
     benchmarkLoop |= window.loop();

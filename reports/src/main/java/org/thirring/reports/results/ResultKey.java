@@ -15,11 +15,12 @@ import org.jspecify.annotations.Nullable;
  * @param threads 0 where the file does not say, as in a text table
  */
 public record ResultKey(String benchmark, Map<String, String> params, String mode, int threads) {
-  /** Copies the parameters. */
+  /** Copies the parameters, and gives a benchmark that has moved its current name. */
   public ResultKey {
     if (benchmark.isEmpty() || threads < 0) {
       throw new IllegalArgumentException("a result needs a name and a count of threads");
     }
+    benchmark = Renames.current(benchmark);
     params = params.isEmpty() ? Map.of() : Collections.unmodifiableMap(new LinkedHashMap<>(params));
   }
 

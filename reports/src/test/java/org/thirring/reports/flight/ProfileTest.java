@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -111,7 +111,7 @@ class ProfileTest {
   void poolsRecordingsAndDropsTheWarmUp() {
     long once = Profile.read(recording).samples();
     assertThat(Profile.read(List.of(recording, recording)).samples()).isEqualTo(2 * once);
-    Profile nothing = Profile.read(List.of(recording), Duration.ofHours(1));
+    Profile nothing = Profile.read(List.of(recording), Instant.now());
     assertThat(new ProfileReport("x", nothing).page().render()).contains("only 0 CPU samples");
   }
 

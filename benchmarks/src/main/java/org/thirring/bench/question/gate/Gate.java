@@ -3,7 +3,6 @@ package org.thirring.bench.question.gate;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -30,7 +29,6 @@ import org.thirring.reports.results.ResultKey;
 public final class Gate {
   private static final int MAX_PROFILES = 3;
   private static final double PROFILE_SECONDS = 45;
-  private static final Duration PROFILE_WARM_UP = Duration.ofSeconds(2);
   private static final Map<String, String> PROFILE_TIMING =
       Map.of("-wi", "2", "-w", "1s", "-i", "4", "-r", "1s");
 
@@ -175,6 +173,6 @@ public final class Gate {
     // Single shots have no length of iteration to set, and so no known end of the warm-up.
     boolean timed = !job.mode().equals("ss");
     jmh.run(build, job, timed ? PROFILE_TIMING : Map.of(), Profile.jvmOptions(file));
-    return Profile.read(List.of(file), timed ? PROFILE_WARM_UP : Duration.ZERO);
+    return Profile.read(file);
   }
 }

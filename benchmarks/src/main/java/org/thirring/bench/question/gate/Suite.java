@@ -14,10 +14,8 @@ import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.runner.BenchmarkListEntry;
 import org.thirring.bench.harness.StepBenchmark;
 import org.thirring.bench.measure.Case;
-import org.thirring.bench.run.Plan;
-import org.thirring.bench.run.PlannedFork;
-import org.thirring.bench.run.Settings;
-import org.thirring.bench.run.Timing;
+import org.thirring.bench.store.Plan;
+import org.thirring.bench.store.Settings;
 import org.thirring.reports.io.BadInputException;
 import org.thirring.reports.results.ResultKey;
 
