@@ -20,7 +20,8 @@ async function exercise() {
     });
   }
 
-  await new Promise(resolve => setTimeout(resolve, 200));
+  document.querySelectorAll("details").forEach(fold => fold.open = true);
+  await new Promise(resolve => setTimeout(resolve, 300));
   const charts = [...document.querySelectorAll(".chart, body > canvas")];
   const problems = charts.filter(chart => !showsData(chart))
     .map(chart => `chart not drawn: ${chart.ariaLabel ?? chart.id}`);
@@ -39,6 +40,9 @@ async function exercise() {
   if (document.querySelector("b")) problems.push("markup: a name became a <b> element");
   if (top === self && document.documentElement.scrollWidth > innerWidth) {
     problems.push(`too wide: it scrolls sideways in a window of ${innerWidth} px`);
+  }
+  if ([...document.querySelectorAll("table")].some(table => table.getBoundingClientRect().right > innerWidth)) {
+    problems.push(`table cut off: it runs out of a window of ${innerWidth} px`);
   }
   return {charts: charts.length, problems};
 }

@@ -27,6 +27,7 @@ const pages = {
   "fetch": [sound + `<script>fetch("${address}").catch(() => {})</script>`, `request: ${address}`],
   "second-file": [sound + '<img src="picture.png">', "request: file:"],
   "markup": [sound + "<b>name</b>", "markup"],
+  "wide-table": [sound + '<div style="overflow: auto"><table width="600"><td>text</table></div>', "table cut off"],
   "wide": [sound + '<div style="width: 600px">text</div>', "too wide"],
 };
 

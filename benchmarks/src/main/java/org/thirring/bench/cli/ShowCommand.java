@@ -24,9 +24,8 @@ import picocli.CommandLine.Parameters;
     description = "Print any JMH result file: JSON, CSV, SCSV, a text table or a console log.",
     footer = "%nExample:%n  thirring show jmh-result.json --secondary")
 final class ShowCommand implements Callable<Integer> {
-  private static final int DIGITS = 4;
 
-  @Parameters(paramLabel = "FILE", description = "A result file, or the folder of a run.")
+  @Parameters(paramLabel = "FILE", description = "A result file, or the folder of a run or gate.")
   private Path file;
 
   @Option(names = "--secondary", description = "List secondary metrics too; JSON always has them.")
@@ -91,11 +90,11 @@ final class ShowCommand implements Callable<Integer> {
   }
 
   private static String score(Metric metric) {
-    return Numbers.significant(metric.score(), DIGITS);
+    return Numbers.score(metric.score());
   }
 
   private static String error(Metric metric) {
-    return Double.isNaN(metric.error()) ? "" : "± " + Numbers.significant(metric.error(), 2);
+    return Numbers.error(metric.error());
   }
 
   private static Entry entry(BenchmarkResult result) {

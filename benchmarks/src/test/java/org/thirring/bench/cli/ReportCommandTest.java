@@ -28,7 +28,7 @@ class ReportCommandTest {
     JsonNode crossover =
         Cli.run("report", file, "--out", folder, "--json").json().at("/crossovers/0");
     assertThat(crossover.path("crossover").asDouble()).isBetween(39.99, 40.01);
-    assertThat(crossover.path("low").isNull()).isTrue();
+    assertThat(crossover.path("low").asDouble()).isEqualTo(10);
     assertThat(folder.resolve("report.html")).content().contains("scan is faster below");
     assertThat(folder.resolve("report.1.html")).hasContent("a run's page");
   }

@@ -36,6 +36,12 @@ public final class BarChart extends Plot<BarChart> {
     return this;
   }
 
+  /** Declares that values are in bytes, so that labels read "48 B". */
+  public BarChart inBytes() {
+    axis = axis.in(Unit.BYTES);
+    return this;
+  }
+
   /** Adds a bar. A series with an empty name stays out of the legend. */
   public BarChart bar(String category, String series, double value) {
     return bar(category, series, value, Double.NaN, Double.NaN);

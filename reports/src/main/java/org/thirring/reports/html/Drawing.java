@@ -32,6 +32,7 @@ record Drawing(Kind kind, Axis x, Axis y, List<Series> series, List<Mark> marks)
   enum Unit {
     PLAIN,
     SECONDS,
+    BYTES,
     /** A ratio, which reads as +5%. */
     CHANGE
   }

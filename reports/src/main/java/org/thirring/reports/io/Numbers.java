@@ -73,6 +73,11 @@ public final class Numbers {
     return significant(value, 4);
   }
 
+  /** The error of a score, such as ± 0.31; empty where it is unknown. */
+  public static String error(double error) {
+    return Double.isNaN(error) ? "" : "± " + significant(error, 2);
+  }
+
   /** A fraction between 0 and 1, such as 0.374. */
   public static String density(double fraction) {
     return fixed(fraction, 3);

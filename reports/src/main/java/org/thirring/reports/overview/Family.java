@@ -15,12 +15,13 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.thirring.reports.overview.Sweep.Curve;
+import org.thirring.reports.overview.ParameterSweep.Curve;
 
 /** Results of one mode that belong together, and the dimensions in which they differ. */
 final class Family {
   private static final int CURVES_ON_A_CHART = 6;
   private static final int METHODS_ON_A_CHART = 11;
+  private static final int NAMES_IN_A_TITLE = 3;
   private static final Pattern LEADING_WORDS = Pattern.compile("^.*[a-z\\d](?=[A-Z_])");
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d{1,30}(\\.\\d*)?|\\.\\d+)([eE][-+]?\\d{1,2})?");
@@ -105,11 +106,11 @@ final class Family {
   }
 
   /** The sweeps along an axis in which some contender has at least two points. */
-  List<Sweep> sweeps(String axis) {
+  List<ParameterSweep> sweeps(String axis) {
     List<String> others = new ArrayList<>(varying.keySet());
     others.removeIf(name -> name.equals(axis) || contenders.contains(name));
     List<Observation> onAxis = members.stream().filter(each -> !each.at(axis).isEmpty()).toList();
-    List<Sweep> sweeps = new ArrayList<>();
+    List<ParameterSweep> sweeps = new ArrayList<>();
     Map<String, String> kinds = kindsOfMethod();
     Function<Observation, Map<String, String>> fixed =
         each -> {
@@ -127,7 +128,8 @@ final class Family {
                 curves.add(curve);
               });
       if (curves.stream().anyMatch(curve -> curve.points().size() > 1)) {
-        sweeps.add(new Sweep(benchmark(), mode(), fixed.apply(group.get(0)), axis, curves));
+        sweeps.add(
+            new ParameterSweep(benchmark(), mode(), fixed.apply(group.get(0)), axis, curves));
       }
     }
     return sweeps;
@@ -169,6 +171,27 @@ final class Family {
                   default -> each.getKey() + "=" + each.getValue();
                 })
         .collect(Collectors.joining(", "));
+  }
+
+  /** The benchmark that the members share, or else their class, or else their classes. */
+  static String subject(List<Observation> members) {
+    List<String> methods =
+        members.stream().map(each -> each.result().key().shortName()).distinct().toList();
+    List<String> classes =
+        members.stream().map(each -> withoutPackage(each.at(CLASS))).distinct().toList();
+    List<String> names = classes.size() == 1 && methods.size() > 1 ? classes : methods;
+    int more = names.size() - NAMES_IN_A_TITLE;
+    return String.join(", ", names.subList(0, Math.min(names.size(), NAMES_IN_A_TITLE)))
+        + (more > 0 ? " and " + more + " more" : "");
+  }
+
+  /** The parameters and threads that all members share, as in {@code size=10}. */
+  String constants() {
+    Map<String, String> shared = new LinkedHashMap<>(members.get(0).coordinates());
+    shared.keySet().removeAll(varying.keySet());
+    shared.keySet().removeAll(Set.of(CLASS, METHOD, FILE));
+    shared.remove(Observation.THREADS, "1");
+    return describe(shared);
   }
 
   static String withoutPackage(String type) {

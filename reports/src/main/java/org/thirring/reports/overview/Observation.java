@@ -8,12 +8,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.apache.commons.statistics.descriptive.StandardDeviation;
-import org.apache.commons.statistics.distribution.TDistribution;
 import org.thirring.reports.html.Point;
+import org.thirring.reports.io.Numbers;
 import org.thirring.reports.results.BenchmarkResult;
+import org.thirring.reports.results.Metric;
 import org.thirring.reports.results.ResultFile;
 import org.thirring.reports.results.ResultKey;
+import org.thirring.reports.statistics.Interval;
 
 /**
  * A result with its coordinates: its parameters, and what else tells it from the others.
@@ -65,32 +66,57 @@ record Observation(BenchmarkResult result, String source, Map<String, String> co
     return coordinates.getOrDefault(dimension, "");
   }
 
-  /** Seconds per operation of each fork, or of the score where the file has no forks. */
-  double[] times() {
-    double[] forks = result.forkSeconds();
-    return Arrays.stream(forks.length > 0 ? forks : new double[] {result.secondsPerOp()})
-        .filter(time -> time > 1e-100 && time < 1e100)
+  /** The benchmark with its parameters, and with its file where that tells it apart. */
+  String label() {
+    return result.key().label() + (source.isEmpty() ? "" : " in " + source);
+  }
+
+  /** Each fork's mean as seconds per operation. A rare cost counts, as it does in JMH's score. */
+  double[] forkTimes() {
+    return result.primary().forks().stream()
+        .mapToDouble(fork -> result.secondsPerOp(Arrays.stream(fork).sum() / fork.length))
+        .filter(Observation::isTime)
         .toArray();
   }
 
-  /** The forks' geometric mean with its 95% interval; with one fork, JMH's score and error. */
-  Point point(double x) {
-    double[] logs = Arrays.stream(times()).map(Math::log).toArray();
-    if (logs.length >= 2) {
-      double mean = Arrays.stream(logs).sum() / logs.length;
-      double half =
-          TDistribution.of(logs.length - 1).inverseSurvivalProbability(0.025)
-              * StandardDeviation.of(logs).getAsDouble()
-              / Math.sqrt(logs.length);
-      return Point.of(x, Math.exp(mean), Math.exp(mean - half), Math.exp(mean + half));
+  /** JMH's score in seconds, once for each fork and with that fork's deviation from the others. */
+  double[] times() {
+    double score = result.secondsPerOp();
+    double[] forks = forkTimes();
+    if (!isTime(score) || forks.length == 0) {
+      return isTime(score) ? new double[] {score} : new double[0];
     }
-    double score = result.primary().score();
-    double error = result.primary().error();
-    if (!(error < score)) {
-      return Point.of(x, result.secondsPerOp());
+    double centre = Interval.ofGeometricMean(forks).value();
+    return Arrays.stream(forks)
+        .map(time -> time / centre * score)
+        .filter(Observation::isTime)
+        .toArray();
+  }
+
+  /** JMH's score in seconds, with the 95% interval over forks; with one fork, with JMH's error. */
+  Point time() {
+    double[] times = times();
+    Metric primary = result.primary();
+    double one = Double.NaN;
+    double other = Double.NaN;
+    if (times.length > 1) {
+      Interval scatter = Interval.ofGeometricMean(times);
+      one = scatter.low();
+      other = scatter.high();
+    } else if (primary.error() < primary.score()) {
+      one = result.secondsPerOp(primary.score() - primary.error());
+      other = result.secondsPerOp(primary.score() + primary.error());
     }
-    double one = result.secondsPerOp(score - error);
-    double other = result.secondsPerOp(score + error);
-    return Point.of(x, result.secondsPerOp(), Math.min(one, other), Math.max(one, other));
+    return Point.of(0, result.secondsPerOp(), Math.min(one, other), Math.max(one, other))
+        .withNote("JMH's score: " + Numbers.score(primary.score()) + " " + primary.unit());
+  }
+
+  /** Bytes per operation; NaN where they were not measured. */
+  Point bytes() {
+    return Point.of(0, result.allocation().map(Metric::score).orElse(Double.NaN));
+  }
+
+  private static boolean isTime(double seconds) {
+    return seconds > 1e-100 && seconds < 1e100;
   }
 }

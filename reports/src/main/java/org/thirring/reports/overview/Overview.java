@@ -1,6 +1,7 @@
 package org.thirring.reports.overview;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -12,18 +13,11 @@ import org.thirring.reports.results.ResultFile;
 /** Arranges JMH results into sweeps and finds their crossovers. */
 public final class Overview {
   static final List<String> HEADER =
-      List.of(
-          "Benchmark",
-          "Parameter",
-          "Crossover",
-          "95% interval",
-          "Measured at",
-          "Faster below",
-          "Faster above");
+      List.of("Benchmark", "Parameter", "Crossover", "Between", "Faster below", "Faster above");
   private static final int CONSOLE_ROWS = 40;
 
   /** A sweep with its crossings; {@code main} if it runs along its family's first axis. */
-  record Analysed(Sweep sweep, List<Crossing> crossings, boolean main) {}
+  record Analysed(ParameterSweep sweep, List<Crossing> crossings, boolean main) {}
 
   record Section(Family family, List<Analysed> sweeps) {}
 
@@ -84,15 +78,23 @@ public final class Overview {
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     files.forEach(file -> warnings.addAll(file.warnings()));
+    List<Observation> timeless =
+        observations.stream().filter(each -> each.times().length == 0).toList();
+    if (!timeless.isEmpty()) {
+      warnings.add(
+          timeless.get(0).label()
+              + (timeless.size() == 1 ? " has" : " and " + (timeless.size() - 1) + " more have")
+              + " a score that is 0 or unknown, which no chart can show");
+    }
     if (sweeps().stream().anyMatch(each -> each.sweep().tooManyToCompare())) {
       warnings.add(
           "a sweep with more than "
-              + Sweep.MOST_COMPARED
+              + ParameterSweep.MOST_COMPARED
               + " contenders is not searched for crossovers; narrow it with --include or --by");
     }
-    if (crossings().stream().anyMatch(each -> Double.isNaN(each.low()))) {
+    if (crossings().stream().anyMatch(each -> !each.repeated())) {
       warnings.add(
-          "a crossover without an interval may be noise; JSON results of 3 forks or more give one");
+          "a crossover from single forks may be noise; JSON results of 3 forks or more settle it");
     }
     return warnings;
   }
@@ -111,7 +113,10 @@ public final class Overview {
 
   /** The page with crossovers, charts and every result. */
   public String html() {
-    return new OverviewPage(this).render(files, sections, observations);
+    boolean oneClass =
+        observations.stream().map(each -> each.at(Observation.CLASS)).distinct().count() == 1;
+    return new OverviewPage(this, oneClass ? Family.subject(observations) : "Benchmark results")
+        .render(files, sections, observations);
   }
 
   String summary() {
@@ -119,16 +124,9 @@ public final class Overview {
     String results = observations.size() + (observations.size() == 1 ? " result" : " results");
     if (crossings.size() == 1) {
       Crossing only = crossings.get(0);
-      return String.join(
-          " ",
-          only.fasterBelow(),
-          "is faster below",
-          only.parameter(),
-          "≈",
-          Numbers.significant(only.crossover(), 3) + ",",
-          "and",
-          only.fasterAbove(),
-          "above.");
+      return (only.fasterBelow() + " is faster below " + only.parameter() + " ≈ " + only.estimate())
+          + (", and " + only.fasterAbove() + " above. The crossover lies in the range ")
+          + (only.interval() + ".");
     }
     if (!crossings.isEmpty()) {
       return results + ", with " + crossings.size() + " crossovers.";
@@ -136,7 +134,25 @@ public final class Overview {
     return results
         + (sweeps().stream().anyMatch(each -> each.sweep().curves().size() > 1)
             ? ". No contender clearly overtakes another in the measured range."
-            : ". No two contenders were measured along a numeric parameter.");
+            : ". " + extremes());
+  }
+
+  private String extremes() {
+    List<Observation> timed =
+        observations.stream()
+            .filter(each -> each.times().length > 0)
+            .sorted(Comparator.comparingDouble(each -> each.result().secondsPerOp()))
+            .toList();
+    if (timed.isEmpty()) {
+      return "None has a time.";
+    }
+    Observation first = timed.get(0);
+    Observation last = timed.get(timed.size() - 1);
+    String least = Numbers.time(first.result().secondsPerOp());
+    return timed.size() == 1
+        ? first.label() + " takes " + least + "."
+        : ("An operation takes from " + least + " in " + first.label())
+            + (" to " + Numbers.time(last.result().secondsPerOp()) + " in " + last.label() + ".");
   }
 
   private List<Analysed> sweeps() {
@@ -149,18 +165,9 @@ public final class Overview {
     return List.of(
         (type + " " + fixed).strip() + " [" + crossing.mode() + "]",
         crossing.parameter(),
-        Numbers.significant(crossing.crossover(), 3),
-        Double.isNaN(crossing.low())
-            ? "n/a"
-            : Numbers.significant(crossing.low(), 3)
-                + " to "
-                + Numbers.significant(crossing.high(), 3),
-        measured(crossing.from()) + " and " + measured(crossing.to()),
+        crossing.estimate(),
+        crossing.interval(),
         crossing.fasterBelow(),
         crossing.fasterAbove());
-  }
-
-  private static String measured(double value) {
-    return Numbers.significant(value, value == Math.rint(value) && Math.abs(value) < 1e9 ? 1 : 3);
   }
 }

@@ -1,40 +1,35 @@
 package org.thirring.reports.overview;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.DoubleSummaryStatistics;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.thirring.reports.html.BarChart;
-import org.thirring.reports.html.Chart;
 import org.thirring.reports.html.Page;
+import org.thirring.reports.html.Plot;
 import org.thirring.reports.html.Point;
 import org.thirring.reports.io.Numbers;
-import org.thirring.reports.overview.Overview.Analysed;
 import org.thirring.reports.overview.Overview.Section;
-import org.thirring.reports.overview.Sweep.Curve;
-import org.thirring.reports.results.BenchmarkResult;
 import org.thirring.reports.results.Metric;
 import org.thirring.reports.results.ResultFile;
 
-/** Draws an overview: curves for the sweeps, and bars for the results outside them. */
+/** Lays out an overview: the answer, the crossovers, each family's charts, and every figure. */
 final class OverviewPage {
   private static final int MOST_CHARTS = 80;
-  private static final int MOST_BARS = 24;
-  private static final int MOST_MARKS = 4;
-  private static final int COLOURED_CONTENDERS = 8;
-  private static final double RANGE_FOR_LOG = 20;
-  private static final String TIME = "time per operation";
+  private static final int MOST_ITERATION_CHARTS = 48;
+  private static final int MOST_SECONDARY_ROWS = 5000;
+  private static final double WIDEST_INTERVAL = 100;
+  private static final Map<String, String> MODES =
+      Map.of(
+          "thrpt", "throughput", "avgt", "average time", "sample", "sampled", "ss", "single shot");
 
   private final Overview overview;
-  private final Page page = Page.titled("Benchmark results");
+  private final Page page;
   private int charts;
 
-  OverviewPage(Overview overview) {
+  OverviewPage(Overview overview, String title) {
     this.overview = overview;
+    page = Page.titled(title);
   }
 
   String render(List<ResultFile> files, List<Section> sections, List<Observation> observations) {
@@ -49,144 +44,111 @@ final class OverviewPage {
                 .collect(Collectors.joining(" · ")))
         .answer(overview.summary());
     overview.warnings().forEach(page::warning);
-    page.paragraph(
-        "Charts show one thread's time per operation in every mode, so lower is faster. Error bars"
-            + " are 95% intervals over forks. Without repeated forks they are JMH's own error, which"
-            + " misses the scatter between JVMs and is not drawn where it exceeds the score.");
     if (!overview.crossings().isEmpty()) {
       page.section("Crossovers")
           .paragraph(
-              "Each is interpolated between the measured values on either side. Its interval covers"
-                  + " the scatter between forks, not the curves' shape between those values.")
+              "Each is interpolated. Only its range is measured: at both ends, one contender leads"
+                  + " beyond noise. To narrow a range, add parameter values inside it.")
           .table(Overview.HEADER, overview.crossings().stream().map(Overview::row).toList());
     }
-    sections.forEach(this::draw);
+    sections.forEach(section -> draw(section, observations.size() <= MOST_ITERATION_CHARTS));
     if (charts > MOST_CHARTS) {
-      page.warning("only the first " + MOST_CHARTS + " charts are drawn; the tables are complete.");
+      page.warning(
+          "only the first " + MOST_CHARTS + " charts are drawn; --include chooses others.");
     }
     addResults(observations);
+    addSecondary(observations);
     return page.render();
   }
 
-  private void draw(Section section) {
+  private void draw(Section section, boolean withIterations) {
     Family family = section.family();
-    if (charts < MOST_CHARTS) {
-      String type = Family.withoutPackage(family.benchmark());
-      page.section((type.isEmpty() ? "Across classes" : type) + ", " + family.mode());
+    if (charts >= MOST_CHARTS) {
+      charts++;
+      return;
     }
-    Set<Observation> drawn = Collections.newSetFromMap(new IdentityHashMap<>());
-    for (Analysed each : section.sweeps()) {
-      List<Observation> members =
-          each.sweep().curves().stream()
-              .flatMap(curve -> curve.points().values().stream())
-              .toList();
-      if (!each.sweep().tooManyToCompare()
-          && (each.main() || !each.crossings().isEmpty() || !drawn.containsAll(members))) {
-        drawn.addAll(members);
-        if (++charts <= MOST_CHARTS) {
-          page.chart(curves(each, members));
-        }
-      }
+    String type = Family.withoutPackage(family.benchmark());
+    page.section((type.isEmpty() ? "Across classes" : type) + ", " + MODES.get(family.mode()));
+    if (!family.constants().isEmpty()) {
+      page.paragraph("All with " + family.constants() + ".");
     }
-    List<Observation> rest =
-        family.members().stream().filter(each -> !drawn.contains(each)).toList();
-    for (int from = 0; from < rest.size() && ++charts <= MOST_CHARTS; from += MOST_BARS) {
-      page.chart(bars(family, rest.subList(from, Math.min(rest.size(), from + MOST_BARS))));
+    FamilyCharts drawn = new FamilyCharts(family);
+    for (List<Plot<?>> kind : List.of(drawn.costs(section.sweeps()), drawn.distributions())) {
+      kind.stream().limit(Math.max(0, MOST_CHARTS - charts)).forEach(page::chart);
+      charts += kind.size();
     }
-  }
-
-  private static Chart curves(Analysed analysed, List<Observation> members) {
-    Sweep sweep = analysed.sweep();
-    String title =
-        sweep.fixed().isEmpty()
-            ? "Time against " + sweep.parameter()
-            : Family.describe(sweep.fixed());
-    Chart chart = Chart.of(title, sweep.parameter(), TIME).yInSeconds();
-    if (sweep.logarithmic()) {
-      chart.logX();
+    List<Observation> iterated =
+        family.members().stream()
+            .filter(each -> each.result().primary().forks().stream().anyMatch(f -> f.length > 1))
+            .filter(each -> each.times().length > 0)
+            .toList();
+    if (withIterations && !iterated.isEmpty()) {
+      page.details(
+          "Each fork's iterations",
+          inside -> iterated.forEach(each -> inside.chart(FamilyCharts.iterations(each))));
     }
-    if (sweep.logarithmic() || spanDecades(members)) {
-      chart.logY();
-    }
-    for (Curve curve : sweep.curves()) {
-      List<Point> points = new ArrayList<>();
-      curve.points().forEach((x, each) -> points.add(each.point(x).withNote(score(each))));
-      chart.line(curve.name(), points);
-    }
-    if (analysed.crossings().size() > MOST_MARKS) {
-      return chart.caption("Its " + analysed.crossings().size() + " crossovers are in the table.");
-    }
-    for (Crossing each : analysed.crossings()) {
-      chart.markX(
-          Numbers.significant(each.crossover(), 3), each.crossover(), each.low(), each.high());
-    }
-    return chart;
-  }
-
-  private static BarChart bars(Family family, List<Observation> members) {
-    BarChart chart = BarChart.of("Time per operation", TIME).inSeconds();
-    long contenders = members.stream().map(family::contender).distinct().count();
-    boolean grouped =
-        contenders <= COLOURED_CONTENDERS
-            && members.stream().noneMatch(each -> family.circumstances(each).isEmpty());
-    for (Observation each : members) {
-      Point point = each.point(0);
-      String whole = (family.contender(each) + " " + family.circumstances(each)).strip();
-      chart.bar(
-          grouped
-              ? family.circumstances(each)
-              : whole.isEmpty() ? each.result().key().label() : whole,
-          grouped ? family.contender(each) : "",
-          point.y(),
-          point.low(),
-          point.high());
-    }
-    return spanDecades(members) ? chart.log() : chart;
-  }
-
-  private static boolean spanDecades(List<Observation> members) {
-    DoubleSummaryStatistics times =
-        members.stream()
-            .mapToDouble(each -> each.result().secondsPerOp())
-            .filter(time -> time > 0 && Double.isFinite(time))
-            .summaryStatistics();
-    return times.getMax() > RANGE_FOR_LOG * times.getMin();
   }
 
   private void addResults(List<Observation> observations) {
     boolean allocation =
         observations.stream().anyMatch(each -> each.result().allocation().isPresent());
-    boolean sources = observations.stream().anyMatch(each -> !each.source().isEmpty());
     List<String> header =
-        new ArrayList<>(List.of("Benchmark", "Mode", "Score", "± (99.9%)", "Unit", "Forks"));
-    header.addAll(allocation ? List.of("Bytes per operation") : List.of());
-    header.addAll(sources ? List.of("File") : List.of());
+        new ArrayList<>(List.of("Benchmark", "Mode", "Time", "Interval", "JMH's score", "Forks"));
+    header.addAll(allocation ? List.of("Allocation") : List.of());
     List<List<String>> rows = new ArrayList<>();
     for (Observation each : observations) {
-      BenchmarkResult result = each.result();
-      Metric primary = result.primary();
+      Metric primary = each.result().primary();
+      Point time = each.time();
       List<String> row =
-          new ArrayList<>(
-              List.of(
-                  result.key().label(),
-                  result.key().mode(),
-                  Numbers.significant(primary.score(), 4),
-                  Numbers.significant(primary.error(), 2),
-                  primary.unit(),
-                  primary.forks().isEmpty() ? "n/a" : String.valueOf(primary.forks().size())));
-      if (allocation) {
-        row.add(Numbers.significant(result.allocation().map(Metric::score).orElse(Double.NaN), 3));
-      }
-      if (sources) {
-        row.add(each.source());
-      }
-      rows.add(row);
+          List.of(
+              each.label(),
+              each.result().key().mode(),
+              Numbers.time(time.y()),
+              time.high() > WIDEST_INTERVAL * time.low()
+                  ? "too noisy"
+                  : Numbers.range(time.low(), time.high(), Numbers::time),
+              score(primary),
+              primary.forks().isEmpty() ? "n/a" : String.valueOf(primary.forks().size()),
+              Numbers.bytes(each.bytes().y()));
+      rows.add(row.subList(0, header.size()));
     }
-    page.section("All results").table(header, rows);
+    page.section("All results")
+        .paragraph(
+            "Time is JMH's score as one thread's time per operation, so lower is faster in every"
+                + " mode. Its interval holds 95% and comes from the forks, which bars show as dots."
+                + " Without repeated forks it is JMH's own 99.9% error, which misses the scatter"
+                + " between JVMs and is left out where it exceeds the score.")
+        .table(header, rows);
   }
 
-  private static String score(Observation observation) {
-    Metric primary = observation.result().primary();
-    return "JMH's score: " + Numbers.significant(primary.score(), 4) + " " + primary.unit();
+  private void addSecondary(List<Observation> observations) {
+    List<List<String>> rows = new ArrayList<>();
+    long count = 0;
+    for (Observation each : observations) {
+      for (Map.Entry<String, Metric> metric : each.result().secondary().entrySet()) {
+        if (++count <= MOST_SECONDARY_ROWS) {
+          rows.add(
+              List.of(
+                  each.label(),
+                  each.result().key().mode(),
+                  metric.getKey(),
+                  score(metric.getValue())));
+        }
+      }
+    }
+    if (count > 0) {
+      page.details(
+          count > rows.size()
+              ? "The first " + rows.size() + " secondary metrics; show --secondary prints all"
+              : "Secondary metrics",
+          inside -> inside.table(List.of("Benchmark", "Mode", "Metric", "Score"), rows));
+    }
+  }
+
+  private static String score(Metric metric) {
+    String error = Numbers.error(metric.error());
+    return Numbers.score(metric.score())
+        + (error.isEmpty() ? " " : " " + error + " ")
+        + metric.unit();
   }
 }

@@ -36,6 +36,13 @@ const Tools = (() => {
     });
   }
 
+  // A long Java name breaks between its words.
+  for (const element of document.querySelectorAll("h1, h2, h4, .answer, td")) {
+    if (element.childElementCount > 0 || !/\S{22}/.test(element.textContent)) continue;
+    const parts = element.textContent.split(/(?<=[a-z.])(?=[A-Z])|(?<=[A-Za-z]\.)(?=[a-z])/);
+    element.replaceChildren(...parts.flatMap(part => [part, document.createElement("wbr")]));
+  }
+
   const boxes = [...document.querySelectorAll(".table")];
   for (const box of boxes) {
     const table = box.firstElementChild;

@@ -121,6 +121,7 @@ const Scales = (() => {
   function format(axis, value, digits) {
     if (axis.labels.length) return axis.labels[Math.round(value)] ?? "";
     if (axis.unit === "SECONDS") return time(value);
+    if (axis.unit === "BYTES") return value.toFixed(Math.abs(value) < 9.95 ? 1 : 0).replace(".0", "") + " B";
     if (axis.unit === "CHANGE") return change(value);
     if (digits <= 3) return significant(value, digits);
     return Number.isInteger(value) && Math.abs(value) < 1e9

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.thirring.reports.results.BenchmarkResult;
@@ -40,7 +41,8 @@ class OverviewTest {
     assertThat(crossing.crossover()).isCloseTo(30, within(1e-6));
     assertThat(List.of(crossing.from(), crossing.to())).containsExactly(10.0, 100.0);
     assertThat(crossing.fasterBelow()).isEqualTo("scan");
-    assertThat(crossing.low()).as("one fork gives no interval").isNaN();
+    assertThat(List.of(crossing.low(), crossing.high())).containsExactly(10.0, 100.0);
+    assertThat(crossing.repeated()).isFalse();
   }
 
   @Test
@@ -51,8 +53,8 @@ class OverviewTest {
       results.add(new BenchmarkResult(key, metric, Map.of(), Setup.UNKNOWN));
     }
     List<Observation> both = Observation.of(List.of(new ResultFile("f", results, List.of())));
-    assertThat(both.get(0).point(0).high()).isEqualTo(1);
-    assertThat(both.get(1).point(0).high()).isNaN();
+    assertThat(both.get(0).time().high()).isEqualTo(1);
+    assertThat(both.get(1).time().high()).isNaN();
   }
 
   @Test
@@ -64,18 +66,51 @@ class OverviewTest {
   }
 
   @Test
-  void intervalsCoverTheTruth() {
+  void intervalsCoverTheTruthWhateverTheShapeBetweenPoints() {
     forks = 4;
     noise = 0.05;
     int covered = 0;
+    int narrow = 0;
     for (int trial = 0; trial < 200; trial++) {
       results.clear();
-      add("p.B.scan", Map.of(), n -> n, SIZES);
+      double truth = Math.pow(10, 1 + 2 * random.nextDouble());
+      double power = 0.3 + 2 * random.nextDouble();
+      add("p.B.scan", Map.of(), n -> 10 + 20 * Math.pow(n / truth, power), SIZES);
       add("p.B.hash", Map.of(), n -> 30, SIZES);
       Crossing crossing = crossings().get(0);
-      covered += crossing.low() < 30 && 30 < crossing.high() ? 1 : 0;
+      covered += crossing.low() < truth && truth < crossing.high() ? 1 : 0;
+      narrow += crossing.high() == 10 * crossing.low() ? 1 : 0;
     }
-    assertThat(covered).isBetween(180, 198);
+    assertThat(covered).isGreaterThanOrEqualTo(198);
+    assertThat(narrow).isGreaterThan(140);
+  }
+
+  @Test
+  void interpolatesAFixedCostAndAPowerLawEachInItsOwnWay() {
+    add("p.A.scan", Map.of(), n -> 20 + 1.5 * n, SIZES);
+    add("p.A.hash", Map.of(), n -> 90, SIZES);
+    add("p.B.pairs", Map.of(), n -> n * n, SIZES);
+    add("p.B.sort", Map.of(), n -> 40 * n, SIZES);
+    assertThat(crossings().stream().mapToDouble(Crossing::crossover).toArray())
+        .containsExactly(new double[] {70 / 1.5, 40}, within(1e-6));
+  }
+
+  @Test
+  void everyChartNamesItsBenchmarkAndSamplesShowTheirDistribution() {
+    add("p.Lists.scan", Map.of("kind", "a"), n -> n, SIZES);
+    Metric samples =
+        new Metric(5, 1, "us/op", List.of(), new TreeMap<>(Map.of(4.0, 9.0, 14.0, 1.0)));
+    results.add(
+        new BenchmarkResult(
+            new ResultKey("p.Lists.find", Map.of(), "sample", 1),
+            samples,
+            Map.of("offer:p0.50", new Metric(4, Double.NaN, "us/op", List.of())),
+            Setup.UNKNOWN));
+    String html = overview(List.of(), List.of()).html();
+    assertThat(
+            Pattern.compile("<h4>(.*)</h4>").matcher(html).results().map(title -> title.group(1)))
+        .containsExactly("Lists.scan: time against n", "Lists.find", "Lists.find: distribution");
+    assertThat(html).contains("median 4.00 µs", "Lists.find: offer", ">5.000 ± 1.0 us/op<");
   }
 
   @Test
