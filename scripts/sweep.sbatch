@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs one shard of a sweep in each task of a Slurm job array; see docs/sweeps.md.
+# Runs one shard of a sweep in each task of a Slurm job array; see docs/installing.md.
 #   sbatch --array=1-8 scripts/sweep.sbatch 8 FOLDER [options of "thirring run"]
 # The number of shards is an argument, so that --array=3 repeats shard 3 of 8 alone.
 #SBATCH --job-name=thirring

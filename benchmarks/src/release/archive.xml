@@ -13,6 +13,12 @@
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
     </file>
+    <!-- Where a checkout has it, so that the manual's commands work as printed. -->
+    <file>
+      <source>${project.basedir}/../scripts/thirring</source>
+      <outputDirectory>scripts</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
     <file>
       <source>${project.basedir}/../scripts/sweep.sbatch</source>
       <outputDirectory>scripts</outputDirectory>
@@ -36,6 +42,11 @@
       <includes>
         <include>*/**/*</include>
       </includes>
+    </fileSet>
+    <!-- The native jar carries no licence texts. Only the profile openblas sets this version. -->
+    <fileSet>
+      <directory>${project.basedir}/src/release/openblas-${openblas.version}</directory>
+      <outputDirectory>licenses/openblas</outputDirectory>
     </fileSet>
     <fileSet>
       <directory>${project.basedir}/..</directory>
