@@ -2,12 +2,17 @@ package org.thirring.bench.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.thirring.bench.measure.JmhArgs;
 import org.thirring.bench.question.gate.Gate;
 import org.thirring.bench.question.gate.GateSettings;
+import org.thirring.core.RoundOffException;
 import org.thirring.reports.io.TextTable;
+import org.thirring.reports.regression.Comparison;
+import org.thirring.reports.regression.Finding;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -17,14 +22,14 @@ import picocli.CommandLine.Parameters;
     name = "gate",
     description = {
       "Compare the working tree with a git ref on this machine, and fail on a regression.",
-      "Builds both in temporary copies, interleaves their forks, gives doubtful benchmarks more,"
-          + " and profiles what got slower. Runs plan ci here, and every benchmark in any other"
-          + " JMH project."
+      "Builds both in temporary copies, with Maven or Gradle, and runs their forks in lockstep."
+          + " Doubtful benchmarks get more forks, and slower ones a profile. It measures every"
+          + " JMH benchmark, or those that a file .jmh-gate at the root lists."
     },
     footer = {
       "%nExamples:",
       "  thirring gate origin/main",
-      "  thirring gate HEAD Parser --repo ../shop --jmh-args '-wi 3 -w 1s -i 5 -r 1s'"
+      "  thirring gate HEAD Parser --repo ../shop --jmh-args '-p size=100'"
     })
 final class GateCommand implements Callable<Integer> {
   @Parameters(index = "0", paramLabel = "REF", description = "The commit to compare with.")
@@ -48,8 +53,8 @@ final class GateCommand implements Callable<Integer> {
   @Option(
       names = "--minutes",
       paramLabel = "M",
-      description = "The limit on the whole run, builds included (default: 10).")
-  private double minutes = 10;
+      description = "The time to use, builds included (default: up to 5, or 10 for a large suite).")
+  private @Nullable Double minutes;
 
   @Option(
       names = "--forks",
@@ -66,14 +71,13 @@ final class GateCommand implements Callable<Integer> {
   @Option(
       names = "--build",
       paramLabel = "COMMAND",
-      description = "Run at the root of each copy (default: ${DEFAULT-VALUE}).")
-  private String build = "mvn -B -q -DskipTests package";
+      description = "Run at the root of each copy (default: the project's Maven or Gradle).")
+  private String build = "";
 
   @Option(
       names = "--class-path",
       paramLabel = "PATH",
-      description =
-          "The built benchmarks, relative to that root (default: target/benchmarks.jar in any module).")
+      description = "The built benchmarks, relative to that root (default: found in every module).")
   private String classPath = "";
 
   @Mixin private Output output;
@@ -87,12 +91,27 @@ final class GateCommand implements Callable<Integer> {
             build,
             classPath,
             include,
-            JmhArgs.split(jmhArgs),
+            new JmhArgs(JmhArgs.split(jmhArgs)),
             forks,
             minutes,
             policy.policy(),
             out);
-    return CompareCommand.print(
-        Gate.run(settings, line -> output.err().println(TextTable.printable(line))), output);
+    Comparison comparison =
+        Gate.run(
+            settings,
+            line -> output.err().println(TextTable.printable(line)),
+            partial -> CompareCommand.print(partial, output));
+    int code = CompareCommand.print(comparison, output);
+    List<Finding> failures = comparison.findings().stream().filter(Finding::fails).toList();
+    return !failures.isEmpty() && failures.stream().allMatch(GateCommand::crashed)
+        ? ExitCode.FAILURE
+        : code;
+  }
+
+  /** A benchmark whose own check found a wrong result did not crash. */
+  private static boolean crashed(Finding finding) {
+    return finding.isBroken()
+        && Stream.of(AssertionError.class, RoundOffException.class)
+            .noneMatch(check -> finding.note().contains(check.getName()));
   }
 }

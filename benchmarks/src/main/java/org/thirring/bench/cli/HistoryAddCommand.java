@@ -7,11 +7,14 @@ import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.thirring.reports.history.Commit;
 import org.thirring.reports.history.Entry;
+import org.thirring.reports.history.GateFolder;
 import org.thirring.reports.history.GitCommits;
 import org.thirring.reports.history.HistoryStore;
 import org.thirring.reports.io.BadInputException;
@@ -29,7 +32,12 @@ import picocli.CommandLine.Parameters;
     description = "Add one run's results to the store.",
     footer = {"%nExample:", "  thirring history add jmh.json --commit v1.4 --machine node-17"})
 final class HistoryAddCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "FILE", description = "Any JMH result file, or the folder of a run.")
+  /** Paired ratios do not depend on the machine, so all runners share one history. */
+  private static final String ANY = "any";
+
+  @Parameters(
+      paramLabel = "FILE",
+      description = "The folder of a gate or a run, or any JMH result file.")
   private Path file;
 
   @Option(names = "--store", paramLabel = "DIR", description = "Default: ${DEFAULT-VALUE}.")
@@ -38,8 +46,12 @@ final class HistoryAddCommand implements Callable<Integer> {
   @Option(
       names = "--commit",
       paramLabel = "REF",
-      description = "What was measured: a git ref of this directory, or any label. Default: HEAD.")
+      description =
+          "What was measured: a git ref of this directory. Default: HEAD, or what the gate measured.")
   private @Nullable String ref;
+
+  @Option(names = "--label", paramLabel = "NAME", description = "A name in place of a commit.")
+  private @Nullable String label;
 
   @Option(
       names = "--date",
@@ -52,37 +64,29 @@ final class HistoryAddCommand implements Callable<Integer> {
   @Option(
       names = "--machine",
       paramLabel = "NAME",
-      description = "Where it ran. Default: the hardware that the run recorded, or else this one.")
+      description =
+          "Where it ran. Default: '"
+              + ANY
+              + "' for a gate; otherwise the hardware that the run"
+              + " recorded, or else this one.")
   private @Nullable String machine;
 
   @Mixin private Output output;
 
   record Document(boolean added, String file, String machine, Commit commit, int results) {}
 
+  private final GitCommits git = new GitCommits(Path.of("").toAbsolutePath());
+  private final List<String> warnings = new ArrayList<>();
+
   @Override
   public Integer call() {
+    if (ref != null && label != null) {
+      throw new BadInputException("give --commit or --label, not both");
+    }
     HistoryStore history = new HistoryStore(store);
-    ResultFile results = ResultFiles.read(file);
-    Optional<Environment> recorded =
-        Environment.beside(Files.isDirectory(file) ? file.resolve("jmh.json") : file);
-    Environment where = recorded.orElseGet(Environment::current);
-    Entry entry =
-        Entry.of(
-            results,
-            commit(),
-            machine == null ? where.machineId() : machine,
-            machine == null || recorded.isPresent()
-                ? where.cpu() + ", " + where.cores() + " cores, " + where.os()
-                : "");
-    results.warnings().forEach(output::warn);
-    if (machine == null && recorded.isEmpty()) {
-      output.warn(file + " names no machine, so it counts as this one's; see --machine");
-    }
+    Entry entry = GateFolder.at(file).map(this::paired).orElseGet(this::unpaired);
+    warnings.forEach(warning -> output.warn(TextTable.printable(warning)));
     int count = entry.results().size();
-    if (count < results.results().size()) {
-      output.warn(
-          "results without a time or rate are left out: " + (results.results().size() - count));
-    }
     boolean added = history.add(entry);
     Path stored = history.fileOf(entry);
     output.print(
@@ -96,17 +100,69 @@ final class HistoryAddCommand implements Callable<Integer> {
     return ExitCode.OK;
   }
 
-  private Commit commit() {
-    GitCommits git = new GitCommits(Path.of("").toAbsolutePath());
-    Commit commit =
-        ref == null
-            ? git.find("HEAD")
-                .orElseThrow(
-                    () -> new BadInputException("git knows no HEAD here; name one with --commit"))
-            : git.find(ref).orElse(new Commit(ref, Instant.now().toString(), 0, ""));
-    if (ref == null && git.hasUncommittedChanges()) {
-      output.warn("the working tree differs from HEAD, to which these results are credited");
+  private Entry paired(GateFolder gate) {
+    if (gate.leftOut() > 0) {
+      warnings.add("benchmarks without two pairs of forks are left out: " + gate.leftOut());
     }
+    Commit commit = named().orElseGet(() -> credited(gate.head(), gate.uncommitted()));
+    return gate.entry(dated(commit), machine == null ? ANY : machine);
+  }
+
+  private Entry unpaired() {
+    ResultFile results = ResultFiles.read(file);
+    warnings.addAll(results.warnings());
+    Optional<Environment> recorded =
+        Environment.beside(Files.isDirectory(file) ? file.resolve("jmh.json") : file);
+    if (machine == null && recorded.isEmpty()) {
+      warnings.add(file + " names no machine, so it counts as this one's; see --machine");
+    }
+    Environment where = recorded.orElseGet(Environment::current);
+    Entry entry =
+        Entry.of(
+            results,
+            dated(named().orElseGet(this::head)),
+            machine == null ? where.machineId() : machine,
+            machine == null || recorded.isPresent()
+                ? where.cpu() + ", " + where.cores() + " cores, " + where.os()
+                : "");
+    int leftOut = results.results().size() - entry.results().size();
+    if (leftOut > 0) {
+      warnings.add("results without a time or rate are left out: " + leftOut);
+    }
+    return entry;
+  }
+
+  private Optional<Commit> named() {
+    String name = label == null ? ref : label;
+    if (name == null) {
+      return Optional.empty();
+    }
+    Optional<Commit> known = label == null ? git.find(name) : Optional.empty();
+    if (label == null && known.isEmpty()) {
+      warnings.add(
+          ("git knows no commit '" + name + "' here, so it is stored as a label")
+              + (date == null ? " with today's date" : "")
+              + "; if that is a slip, delete the new file, and if not, use --label");
+    }
+    return known.or(() -> Optional.of(new Commit(name, Instant.now().toString(), 0, "")));
+  }
+
+  private Commit head() {
+    return credited(
+        git.find("HEAD")
+            .orElseThrow(
+                () -> new BadInputException("git knows no HEAD here; name the run with --label")),
+        git.hasUncommittedChanges());
+  }
+
+  private Commit credited(Commit head, boolean uncommitted) {
+    if (uncommitted) {
+      warnings.add("the working tree differs from HEAD, to which these results are credited");
+    }
+    return head;
+  }
+
+  private Commit dated(Commit commit) {
     return date == null
         ? commit
         : new Commit(commit.id(), instant(date).toString(), commit.depth(), commit.subject());

@@ -32,7 +32,7 @@ final class HistoryShowCommand implements Callable<Integer> {
       names = "--fail-within",
       paramLabel = "N",
       description =
-          "Exit with 1 if a slowdown in the latest N commits still stands. N is at least 3,"
+          "Exit with 1 if a rise of time or allocation in the latest N commits still stands. N is at least 3,"
               + " since a step shows only after three commits.")
   private @Nullable Integer within;
 
@@ -57,18 +57,13 @@ final class HistoryShowCommand implements Callable<Integer> {
     PageFolder folder = new PageFolder(out, output);
     History history = History.of(new HistoryStore(store), machine, threshold / 100);
     Path page = folder.write("history.html", history.html());
-    boolean failed =
-        history.machines().stream()
-            .flatMap(each -> each.changes().stream())
-            .anyMatch(change -> change.standsWithin(latest));
+    boolean failed = history.machines().stream().anyMatch(each -> each.worseWithin(latest));
     history.warnings().forEach(output::warn);
     output.print(
         new Document(page.toString(), failed, history.machines(), history.warnings()),
         () ->
             history.text()
-                + (failed
-                    ? "Failed: a slowdown in the latest " + latest + " commits stands.\n"
-                    : "")
+                + (failed ? "Failed: a rise in the latest " + latest + " commits stands.\n" : "")
                 + ("Page: " + page));
     return failed ? ExitCode.CHECK_FAILED : ExitCode.OK;
   }

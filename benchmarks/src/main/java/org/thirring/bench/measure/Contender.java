@@ -30,7 +30,7 @@ public record Contender(Project project, List<Case> cases, JmhArgs jmhArgs, List
   }
 
   /** As in JMH an option replaces its annotation, but nothing is inherited from the driver. */
-  List<String> jvmArgs() {
+  public List<String> jvmArgs() {
     Options given = jmhArgs.options();
     BenchmarkListEntry own = annotations();
     List<String> later = new ArrayList<>();

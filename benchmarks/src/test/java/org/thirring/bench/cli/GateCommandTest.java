@@ -2,6 +2,7 @@ package org.thirring.bench.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -20,12 +21,40 @@ import org.thirring.reports.results.ResultFiles;
 
 @DisabledOnOs(OS.WINDOWS)
 class GateCommandTest {
+  private static final String BRIEF = "-wi 0 -i 2 -r 10ms";
+  private static final String SOURCE =
+      """
+      package demo;
+      import java.nio.channels.*;
+      import java.nio.file.*;
+      import org.openjdk.jmh.annotations.*;
+      @State(Scope.Thread)
+      public class Cases {
+        static final boolean NEW = %s;
+        int calls;
+        @State(Scope.Benchmark) public static class Lock {
+          FileLock held;
+          @Setup public void take() throws Exception {
+            held = FileChannel.open(Path.of("%s"), StandardOpenOption.WRITE).tryLock();
+            if (held == null) throw new IllegalStateException("taken");
+          }
+        }
+        @Benchmark public void locks(Lock lock) throws Exception { Thread.sleep(1); }
+        @Benchmark public void repaired() { if (!NEW) throw new IllegalStateException("old bug"); }
+        @Benchmark public void %s() { throw new IllegalStateException("new bug"); }
+        @Benchmark @BenchmarkMode(Mode.SampleTime) public void stalls() throws Exception {
+          Thread.sleep(NEW && ++calls %% 40 == 0 ? 200 : 1);
+        }
+      }
+      """;
+
   @TempDir Path folder;
   private Path repository;
   private Path out;
 
   @BeforeEach
   void commitThenEdit() throws Exception {
+    System.setProperty("jmh.ignoreLock", "true");
     repository = Files.createDirectory(folder.resolve("my project"));
     out = folder.resolve("the reports");
     Files.writeString(repository.resolve(".gitignore"), "ignored.txt\n");
@@ -33,16 +62,7 @@ class GateCommandTest {
     Files.writeString(repository.resolve("deleted.txt"), "deleted\n");
     git("init");
     git("add", ".");
-    git(
-        "-c",
-        "user.name=test",
-        "-c",
-        "user.email=test@example.org",
-        "-c",
-        "commit.gpgsign=false",
-        "commit",
-        "-m",
-        "first");
+    git("commit", "-m", "first");
     Files.writeString(repository.resolve("edited.txt"), "edited\n");
     Files.delete(repository.resolve("deleted.txt"));
     Files.writeString(repository.resolve("untracked.txt"), "untracked\n");
@@ -50,8 +70,16 @@ class GateCommandTest {
   }
 
   private void git(String... args) throws InterruptedException {
+    Stream<String> settings =
+        Stream.of(
+                "user.name=test",
+                "user.email=test@example.org",
+                "commit.gpgsign=false",
+                "protocol.file.allow=always")
+            .flatMap(setting -> Stream.of("-c", setting));
     ProcessBuilder command =
-        new ProcessBuilder(Stream.concat(Stream.of("git"), Stream.of(args)).toList());
+        new ProcessBuilder(
+            Stream.of(Stream.of("git"), settings, Stream.of(args)).flatMap(each -> each).toList());
     command.environment().keySet().removeIf(name -> name.startsWith("GIT_"));
     try {
       assertThat(command.directory(repository.toFile()).start().waitFor()).isZero();
@@ -76,7 +104,6 @@ class GateCommandTest {
 
   @Test
   void buildsBothSidesApartAndLeavesTheRepositoryAlone() throws IOException {
-    System.setProperty("jmh.ignoreLock", "true");
     Map<Path, String> before = snapshot();
     Cli gate =
         gate(
@@ -103,6 +130,93 @@ class GateCommandTest {
     assertThat(snapshot()).isEqualTo(before);
   }
 
+  /** A gate on {@link #SOURCE}, as it is before and after a change. */
+  private Cli onCases(Object... args) throws Exception {
+    Path lock = Files.createFile(folder.resolve("lock"));
+    Path source = repository.resolve("Cases.java");
+    Files.writeString(source, SOURCE.formatted(false, lock, "dropped"));
+    git("add", ".");
+    git("commit", "-m", "second");
+    Files.writeString(source, SOURCE.formatted(true, lock, "fresh"));
+    String jmh =
+        Stream.of(System.getProperty("java.class.path").split(":", -1))
+            .filter(entry -> entry.matches(".*(jmh-|jopt-simple|commons-math3).*\\.jar"))
+            .collect(Collectors.joining(":"));
+    String build =
+        "'%s/bin/javac' -J-XX:TieredStopAtLevel=1 -processor %s -cp '%s' -d out Cases.java"
+            .formatted(
+                System.getProperty("java.home"),
+                "org.openjdk.jmh.generators.BenchmarkProcessor",
+                jmh);
+    Stream<Object> own =
+        Stream.of("--build", build, "--class-path", "out:" + jmh, "--json", "HEAD");
+    return gate(Stream.concat(own, Stream.of(args)).toArray());
+  }
+
+  private static JsonNode result(Cli gate, String method) {
+    return gate.json()
+        .path("results")
+        .valueStream()
+        .filter(each -> each.path("benchmark").asText().endsWith(method))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  @Test
+  void runsNewBenchmarksAndKeepsApartThoseThatCannotShare() throws Exception {
+    Cli gate =
+        onCases("--jmh-args", BRIEF + " -f 2 -e stalls", "--threshold", "1e9", "--allow-missing");
+    assertThat(gate.code()).as(gate.err()).isEqualTo(3);
+    assertThat(result(gate, "fresh").path("fails").asBoolean()).isTrue();
+    assertThat(result(gate, "fresh").path("note").asText()).contains("new bug");
+    assertThat(result(gate, "dropped").path("verdict").asText()).isEqualTo("missing");
+    assertThat(result(gate, "repaired").path("fails").asBoolean()).isFalse();
+    assertThat(result(gate, "repaired").path("note").asText()).contains("base", "old bug");
+    assertThat(result(gate, "locks").path("verdict").asText()).isEqualTo("unchanged");
+    assertThat(result(gate, "locks").path("note").asText()).contains("one after the other");
+    assertThat(gate.err()).contains("measuring 3 benchmarks: about");
+    assertThat(Cli.run("show", out).out()).contains("locks");
+    Cli add = Cli.run("history", "add", out, "--label", "next", "--store", folder.resolve("store"));
+    assertThat(add.out()).as(add.err()).contains("Added 1 result");
+  }
+
+  /** Most turns see no stall, so their median would show nothing. */
+  @Test
+  void aCostThatComesRarelyIsARegression() throws Exception {
+    Cli gate = onCases("stalls", "--jmh-args", "-wi 0 -i 12 -r 10ms", "--threshold", 50);
+    assertThat(gate.code()).as(gate.err()).isEqualTo(1);
+    assertThat(result(gate, "stalls").path("mode").asText()).isEqualTo("sample");
+    assertThat(result(gate, "stalls").path("verdict").asText()).isEqualTo("regression");
+    assertThat(out.resolve("new-1.jfr")).isNotEmptyFile();
+  }
+
+  @Test
+  void aSuiteThatCannotFitIsRefusedBeforeTheSecondBuild() {
+    String path = System.getProperty("java.class.path");
+    Cli gate = gate("HEAD", "--build", "true", "--class-path", path, "--minutes", 0.2);
+    assertThat(gate.code()).isEqualTo(2);
+    assertThat(gate.err()).contains("would take about", "give --minutes");
+    assertThat(out.resolve("base-build.log")).doesNotExist();
+  }
+
+  @Test
+  void eachSideGetsItsOwnSubmoduleWhereverThatLies() throws Exception {
+    Path library = Files.createDirectory(folder.resolve("library"));
+    Files.writeString(library.resolve("version"), "one\n");
+    git("-C", "" + library, "init");
+    git("-C", "" + library, "add", ".");
+    git("-C", "" + library, "commit", "-m", "one");
+    git("submodule", "add", "" + library, "before");
+    git("commit", "-m", "second");
+    git("mv", "before", "after");
+    Files.writeString(repository.resolve("after/version"), "two\n");
+    git("-C", "after", "commit", "-am", "two");
+    String path = System.getProperty("java.class.path");
+    gate("HEAD", "nothing", "--build", "grep -H . */version", "--class-path", path);
+    assertThat(out.resolve("base-build.log")).hasContent("before/version:one");
+    assertThat(out.resolve("new-build.log")).hasContent("after/version:two");
+  }
+
   @Test
   void aFailedBuildExitsWithThreeAndShowsItsLog() {
     Cli gate = gate("HEAD", "--build", "echo no compiler; false");
@@ -125,7 +239,7 @@ class GateCommandTest {
             gate("no-such-ref"),
             gate("HEAD", "("),
             gate("HEAD", "--forks", 1),
-            gate("HEAD", "--jmh-args", "-f 3"),
+            gate("HEAD", "--jmh-args", "-f 1"),
             gate("HEAD", "--jmh-args", "-wi many"))) {
       assertThat(gate.code()).as(gate.err()).isEqualTo(2);
     }

@@ -3,13 +3,13 @@ package org.thirring.reports.history;
 import java.util.Map;
 
 /**
- * A lasting change in one benchmark's time.
+ * A lasting change in one benchmark's time or allocation.
  *
  * @param kind {@code step} or {@code creep}
  * @param commit a step's likeliest first commit, or the last commit of creep
  * @param from the change came after this commit
  * @param to and no later than this one
- * @param before seconds per operation
+ * @param before seconds or bytes per operation
  * @param slowdown after over before
  * @param age how many measured commits follow {@code commit}
  * @param undone whether the time has since come back to within the threshold of {@code before}

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.thirring.reports.history.Trend.Piece;
+import org.thirring.reports.statistics.Interval;
 
 /**
  * Finds steps and creep in a series of times. The {@link Trend} proposes them; each must then be as
@@ -32,19 +33,19 @@ record ChangePoints(List<Shift> shifts, List<Double> fitted) {
    */
   static List<ChangePoints> of(List<double[]> suite, double threshold) {
     List<Trend> trends = suite.stream().map(times -> new Trend(logs(times))).toList();
-    double memory = Trend.median(trends.stream().mapToDouble(Trend::memory).toArray());
+    double memory = Interval.median(trends.stream().mapToDouble(Trend::memory).toArray());
     List<ChangePoints> found = new ArrayList<>();
     for (int i = 0; i < suite.size(); i++) {
       Trend trend = trends.get(i);
       int count = suite.get(i).length;
-      Evidence evidence =
-          new Evidence(
+      Significance test =
+          new Significance(
               suite.size(),
               count,
               trend.scatter(),
               Math.max(memory, trend.memory()),
               count - trend.pieces().size());
-      found.add(of(suite.get(i), trend, Math.log1p(threshold), evidence));
+      found.add(of(suite.get(i), trend, Math.log1p(threshold), test));
     }
     return found;
   }
@@ -53,7 +54,7 @@ record ChangePoints(List<Shift> shifts, List<Double> fitted) {
     return Arrays.stream(times).map(time -> Math.log(time / times[0])).toArray();
   }
 
-  private static ChangePoints of(double[] times, Trend trend, double floor, Evidence evidence) {
+  private static ChangePoints of(double[] times, Trend trend, double floor, Significance test) {
     double[] logs = logs(times);
     double[] fitted = trend.fitted();
     double[] absolute = Arrays.stream(fitted).map(log -> times[0] * Math.exp(log)).toArray();
@@ -65,15 +66,15 @@ record ChangePoints(List<Shift> shifts, List<Double> fitted) {
       Piece right = pieces.get(i);
       int at = right.start();
       if (Math.abs(fitted[at] - fitted[at - 1]) >= floor
-          && evidence.differ(levelled(logs, left, at - 1), levelled(logs, right, at))) {
+          && test.differ(levelled(logs, left, at - 1), levelled(logs, right, at))) {
         int from = trend.plausibleBoundary(left, right, -1) - 1;
         int to = trend.plausibleBoundary(left, right, 1);
         shifts.add(new Shift(true, from, at, to, absolute[at - 1], absolute[at]));
-        shifts.addAll(creep(logs, absolute, quietSince, at, floor, evidence));
+        shifts.addAll(creep(logs, absolute, quietSince, at, floor, test));
         quietSince = at;
       }
     }
-    shifts.addAll(creep(logs, absolute, quietSince, logs.length, floor, evidence));
+    shifts.addAll(creep(logs, absolute, quietSince, logs.length, floor, test));
     shifts.sort(Comparator.comparingInt(Shift::at));
     return new ChangePoints(shifts, Arrays.stream(absolute).boxed().toList());
   }
@@ -89,7 +90,7 @@ record ChangePoints(List<Shift> shifts, List<Double> fitted) {
    * Cuts the trend between two steps into rises and falls of at least the floor, and tests each.
    */
   private static List<Shift> creep(
-      double[] logs, double[] trend, int start, int end, double floor, Evidence evidence) {
+      double[] logs, double[] trend, int start, int end, double floor, Significance test) {
     List<Integer> turns = new ArrayList<>();
     int lowest = start;
     int highest = start;
@@ -117,7 +118,7 @@ record ChangePoints(List<Shift> shifts, List<Double> fitted) {
       int third = Math.max(1, (to - from + 1) / 3);
       double[] early = Arrays.copyOfRange(logs, first, from + third);
       double[] late = Arrays.copyOfRange(logs, to + 1 - third, last + 1);
-      if (evidence.differ(early, late)) {
+      if (test.differ(early, late)) {
         found.add(new Shift(false, from, to, to, trend[from], trend[to]));
       }
     }

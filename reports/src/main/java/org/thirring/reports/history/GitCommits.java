@@ -25,6 +25,11 @@ public record GitCommits(Path directory) {
     return !git("--no-optional-locks", "status", "--porcelain", "-uno").orElse("").isEmpty();
   }
 
+  /** Inside a git hook, these variables would point a child process at the hook's repository. */
+  public static void isolate(ProcessBuilder command) {
+    command.environment().keySet().removeAll(List.of("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE"));
+  }
+
   private Commit commit(String hash, String[] dateAndSubject) {
     return new Commit(
         hash,
@@ -37,11 +42,9 @@ public record GitCommits(Path directory) {
     List<String> command = new ArrayList<>(List.of("git"));
     command.addAll(List.of(arguments));
     try {
-      Process git =
-          new ProcessBuilder(command)
-              .directory(directory.toFile())
-              .redirectError(ProcessBuilder.Redirect.DISCARD)
-              .start();
+      ProcessBuilder builder = new ProcessBuilder(command).directory(directory.toFile());
+      isolate(builder);
+      Process git = builder.redirectError(ProcessBuilder.Redirect.DISCARD).start();
       String text = new String(git.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
       return git.onExit().join().exitValue() == 0 ? Optional.of(text.strip()) : Optional.empty();
     } catch (IOException noGit) {

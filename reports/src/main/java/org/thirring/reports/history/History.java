@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.thirring.reports.io.BadInputException;
 
@@ -11,9 +12,25 @@ import org.thirring.reports.io.BadInputException;
 public final class History {
   private static final int FEW_COMMITS = 15;
 
-  /** One machine's outcome, with its changes from the latest back. */
+  /**
+   * One machine's outcome, with its changes from the latest back.
+   *
+   * @param paired whether it comes from the gate's ratios
+   */
   public record Machine(
-      String machine, String hardware, int commits, int benchmarks, List<Change> changes) {}
+      String machine,
+      String hardware,
+      boolean paired,
+      int commits,
+      int benchmarks,
+      List<Change> changes,
+      List<Change> allocationChanges) {
+    /** Whether a rise in time or allocation still holds and lies in that many latest commits. */
+    public boolean worseWithin(int latest) {
+      return Stream.concat(changes.stream(), allocationChanges.stream())
+          .anyMatch(change -> change.standsWithin(latest));
+    }
+  }
 
   private final List<Timeline> timelines;
   private final double threshold;
@@ -33,10 +50,15 @@ public final class History {
     if (!(threshold > 0 && Double.isFinite(threshold))) {
       throw new BadInputException("the threshold must be above 0");
     }
-    Map<String, Timeline.Builder> builders = new TreeMap<>();
+    Map<String, Map<Boolean, TimelineBuilder>> builders = new TreeMap<>();
     store.forEach(
         entry ->
-            builders.computeIfAbsent(entry.machine(), name -> new Timeline.Builder()).add(entry));
+            builders
+                .computeIfAbsent(entry.machine(), name -> new TreeMap<>())
+                .computeIfAbsent(
+                    entry.base() != null,
+                    paired -> new TimelineBuilder(entry.machine(), paired, threshold))
+                .add(entry));
     if (machine != null && !builders.containsKey(machine)) {
       throw new BadInputException(
           store.folder()
@@ -48,7 +70,8 @@ public final class History {
     return new History(
         builders.entrySet().stream()
             .filter(each -> machine == null || machine.equals(each.getKey()))
-            .map(each -> each.getValue().build(each.getKey(), threshold))
+            .flatMap(each -> each.getValue().values().stream())
+            .map(TimelineBuilder::build)
             .toList(),
         threshold);
   }
@@ -61,9 +84,11 @@ public final class History {
                 new Machine(
                     each.machine(),
                     each.hardware(),
+                    each.paired(),
                     each.commits().size(),
-                    each.courses().size(),
-                    each.changes()))
+                    each.times().size(),
+                    Timeline.changes(each.times()),
+                    Timeline.changes(each.allocations())))
         .toList();
   }
 
@@ -72,9 +97,18 @@ public final class History {
     List<String> warnings = new ArrayList<>();
     for (Timeline each : timelines) {
       String machine = "machine " + each.machine() + ": ";
-      if (each.commits().size() < FEW_COMMITS) {
+      if (!each.paired() && each.commits().size() < FEW_COMMITS) {
         warnings.add(
             machine + "with fewer than " + FEW_COMMITS + " commits, a change can go unnoticed");
+      }
+      if (!each.gaps().isEmpty()) {
+        int more = each.gaps().size() - 1;
+        warnings.add(
+            machine
+                + "no run compared "
+                + each.gaps().get(more).label()
+                + (more > 0 ? " and " + more + " more" : "")
+                + " with an earlier commit, so a change there goes unseen");
       }
       if (each.older() > 0) {
         warnings.add(

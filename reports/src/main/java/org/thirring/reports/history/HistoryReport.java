@@ -7,6 +7,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import org.thirring.reports.history.Timeline.Course;
 import org.thirring.reports.html.Chart;
 import org.thirring.reports.html.Page;
@@ -20,16 +22,18 @@ import org.thirring.reports.results.ResultKey;
 record HistoryReport(List<Timeline> timelines, double threshold) {
   private static final int MOST_CHARTS = 60;
   private static final List<String> HEADER =
-      List.of("Benchmark", "Mode", "Change", "Time", "Before", "After", "Commit", "Note");
-  private static final int VERDICT = HEADER.indexOf("Change");
+      List.of("Benchmark", "Mode", "Finding", "Change", "Before", "After", "Commit", "Note");
+  private static final int VERDICT = HEADER.indexOf("Finding");
+  private static final double STANDARD_ERRORS = 1.96;
 
   String text() {
     StringBuilder text = new StringBuilder();
     for (Timeline timeline : timelines) {
       text.append(TextTable.printable(heading(timeline) + ": " + extent(timeline))).append('\n');
       TextTable table = TextTable.of(HEADER);
-      timeline.changes().forEach(change -> table.row(row(change)));
-      text.append(timeline.changes().isEmpty() ? nothing() + "\n" : table.render()).append('\n');
+      List<List<String>> rows = rows(timeline);
+      rows.forEach(table::row);
+      text.append(rows.isEmpty() ? nothing() + "\n" : table.render()).append('\n');
     }
     return text.toString();
   }
@@ -40,52 +44,66 @@ record HistoryReport(List<Timeline> timelines, double threshold) {
     warnings.forEach(page::warning);
     for (Timeline timeline : timelines) {
       page.section(heading(timeline)).paragraph(extent(timeline));
-      if (!timeline.changes().isEmpty()) {
-        page.table(
-            HEADER,
-            timeline.changes().stream().map(HistoryReport::row).toList(),
-            HistoryReport::tone);
+      List<List<String>> rows = rows(timeline);
+      if (!rows.isEmpty()) {
+        page.table(HEADER, rows, HistoryReport::tone);
       }
-      timeline.courses().stream()
-          .sorted(
-              Comparator.comparingInt(
-                  course ->
-                      course.changes().stream()
-                          .mapToInt(Change::age)
-                          .min()
-                          .orElse(Integer.MAX_VALUE)))
-          .limit(MOST_CHARTS)
-          .forEach(course -> page.chart(chart(timeline.commits(), course)));
-      if (timeline.courses().size() > MOST_CHARTS) {
-        page.paragraph(
-            "All benchmarks were analysed; the plots show "
-                + MOST_CHARTS
-                + ", those that changed first.");
+      addCharts(page, timeline.times(), course -> timeChart(timeline, course));
+      List<Course> allocating =
+          timeline.allocations().stream()
+              .filter(course -> Collections.max(course.values()) > 1)
+              .toList();
+      if (!allocating.isEmpty()) {
+        page.subsection("Allocation");
+        addCharts(page, allocating, course -> bytesChart(timeline, course));
       }
     }
     return page.render();
   }
 
-  private void addAnswer(Page page) {
-    List<Change> changes = timelines.stream().flatMap(each -> each.changes().stream()).toList();
-    Optional<Change> worst =
-        changes.stream()
-            .filter(change -> change.standsWithin(Integer.MAX_VALUE))
-            .max(Comparator.comparingDouble(Change::slowdown));
-    if (worst.isEmpty()) {
-      page.answer(changes.isEmpty() ? nothing() : "Times have changed, but no slowdown stands.");
-      return;
+  private static void addCharts(Page page, List<Course> courses, Function<Course, Chart> chart) {
+    courses.stream()
+        .sorted(
+            Comparator.comparingInt(
+                course ->
+                    course.changes().stream()
+                        .mapToInt(Change::age)
+                        .min()
+                        .orElse(Integer.MAX_VALUE)))
+        .limit(MOST_CHARTS)
+        .forEach(course -> page.chart(chart.apply(course)));
+    if (courses.size() > MOST_CHARTS) {
+      page.paragraph(
+          "All benchmarks were analysed; the plots show "
+              + MOST_CHARTS
+              + ", those that changed first.");
     }
-    Change change = worst.get();
-    page.answer(
-        "The largest slowdown that stands is "
-            + Numbers.change(change.slowdown())
-            + " in "
-            + label(change)
-            + (isStep(change) ? ", at commit " : ", creeping in over ")
-            + place(change)
-            + ".",
-        Tone.BAD);
+  }
+
+  private void addAnswer(Page page) {
+    Optional<String> worst =
+        worst(Timeline::times, "slowdown")
+            .or(() -> worst(Timeline::allocations, "rise in allocation"));
+    if (worst.isPresent()) {
+      page.answer(worst.get(), Tone.BAD);
+    } else if (timelines.stream().allMatch(timeline -> rows(timeline).isEmpty())) {
+      page.answer(nothing());
+    } else {
+      page.answer("Benchmarks have changed, but no slowdown stands.");
+    }
+  }
+
+  private Optional<String> worst(Function<Timeline, List<Course>> courses, String what) {
+    return timelines.stream()
+        .flatMap(each -> Timeline.changes(courses.apply(each)).stream())
+        .filter(change -> change.standsWithin(Integer.MAX_VALUE))
+        .max(Comparator.comparingDouble(Change::slowdown))
+        .map(
+            change ->
+                ("The largest " + what + " that stands is " + Numbers.change(change.slowdown()))
+                    + (" in " + label(change))
+                    + (isStep(change) ? ", at commit " : ", creeping in over ")
+                    + (place(change) + "."));
   }
 
   private String nothing() {
@@ -96,14 +114,14 @@ record HistoryReport(List<Timeline> timelines, double threshold) {
   }
 
   private static String heading(Timeline timeline) {
-    return "Machine "
+    return (timeline.paired() ? "Paired runs on machine " : "Machine ")
         + timeline.machine()
         + (timeline.hardware().isEmpty() ? "" : " (" + timeline.hardware() + ")");
   }
 
   private static String extent(Timeline timeline) {
     List<Commit> commits = timeline.commits();
-    return count(timeline.courses().size(), "benchmark")
+    return count(timeline.times().size(), "benchmark")
         + " at "
         + count(commits.size(), "commit")
         + ", from "
@@ -121,7 +139,24 @@ record HistoryReport(List<Timeline> timelines, double threshold) {
     return commit.date().substring(0, commit.date().indexOf('T'));
   }
 
-  private static List<String> row(Change change) {
+  private static List<List<String>> rows(Timeline timeline) {
+    List<List<String>> rows = new ArrayList<>();
+    for (Change change : Timeline.changes(timeline.times())) {
+      rows.add(row(change, change.slowdown() > 1 ? "slower" : "faster", Numbers::time));
+    }
+    for (Change change : Timeline.changes(timeline.allocations())) {
+      String finding = change.slowdown() > 1 ? "allocates more" : "allocates less";
+      rows.add(row(change, finding, HistoryReport::bytes));
+    }
+    return rows;
+  }
+
+  /** The analysis raises anything smaller to one byte. */
+  private static String bytes(double bytes) {
+    return bytes < 1.5 ? "≤ 1 B" : Numbers.bytes(bytes);
+  }
+
+  private static List<String> row(Change change, String finding, DoubleFunction<String> figure) {
     List<String> notes = new ArrayList<>();
     notes.add(isStep(change) ? change.commit().subject() : "");
     notes.add(change.note());
@@ -129,12 +164,10 @@ record HistoryReport(List<Timeline> timelines, double threshold) {
     return List.of(
         label(change),
         change.mode(),
-        (change.slowdown() > 1 ? "slower, " : "faster, ")
-            + change.kind()
-            + (change.undone() ? ", undone" : ""),
+        finding + ", " + change.kind() + (change.undone() ? ", undone" : ""),
         Numbers.change(change.slowdown()),
-        Numbers.time(change.before()),
-        Numbers.time(change.after()),
+        figure.apply(change.before()),
+        figure.apply(change.after()),
         place(change),
         String.join("; ", notes));
   }
@@ -144,7 +177,9 @@ record HistoryReport(List<Timeline> timelines, double threshold) {
     if (verdict.endsWith("undone")) {
       return Tone.PLAIN;
     }
-    return verdict.startsWith("slower") ? Tone.BAD : Tone.GOOD;
+    return verdict.startsWith("slower") || verdict.startsWith("allocates more")
+        ? Tone.BAD
+        : Tone.GOOD;
   }
 
   private static String place(Change change) {
@@ -165,39 +200,61 @@ record HistoryReport(List<Timeline> timelines, double threshold) {
         .label();
   }
 
-  private static Chart chart(List<Commit> commits, Course course) {
+  private static Chart timeChart(Timeline timeline, Course course) {
+    if (!timeline.paired()) {
+      Chart chart = fitted(timeline, course, "time per operation").yInSeconds();
+      boolean wide = Collections.max(course.values()) > 4 * Collections.min(course.values());
+      return wide ? chart.logY() : chart;
+    }
+    List<Point> points = new ArrayList<>();
+    for (int i = 0; i < course.commits().size(); i++) {
+      double ratio = course.values().get(i) / course.values().get(0);
+      double spread = Math.exp(STANDARD_ERRORS * course.errors().get(i));
+      int place = course.commits().get(i);
+      points.add(
+          Point.of(place, ratio, ratio / spread, ratio * spread).withNote(note(timeline, place)));
+    }
+    return marked(timeline, course, "time against the first commit")
+        .yAsChange()
+        .ribbon("chained ratios, with 95% interval", points);
+  }
+
+  private static Chart bytesChart(Timeline timeline, Course course) {
+    return fitted(timeline, course, "bytes per operation").yRange(0, Double.NaN);
+  }
+
+  private static Chart fitted(Timeline timeline, Course course, String axis) {
     List<Point> measured = new ArrayList<>();
     List<Point> trend = new ArrayList<>();
     for (int i = 0; i < course.commits().size(); i++) {
-      int index = course.commits().get(i);
-      Commit commit = commits.get(index);
-      String note = commit.label() + ", " + day(commit) + "\n" + commit.subject();
-      measured.add(Point.of(index + 1, course.seconds().get(i)).withNote(note));
-      trend.add(Point.of(index + 1, course.trend().get(i)));
+      int place = course.commits().get(i);
+      measured.add(Point.of(place, course.values().get(i)).withNote(note(timeline, place)));
+      trend.add(Point.of(place, course.trend().get(i)));
     }
+    Chart chart = marked(timeline, course, axis).points("measured", measured);
+    return trend.size() >= 2 * Trend.SHORTEST_PIECE ? chart.band("trend", trend) : chart;
+  }
+
+  private static String note(Timeline timeline, int place) {
+    Commit commit = timeline.commits().get(place);
+    return day(commit) + "\n" + commit.subject();
+  }
+
+  /** A chart over the commits, with the course's changes and nothing else yet. */
+  private static Chart marked(Timeline timeline, Course course, String axis) {
+    List<Commit> commits = timeline.commits();
     Chart chart =
-        Chart.of(
-                course.key().label() + ", " + course.key().mode(),
-                "measured commit",
-                "time per operation")
-            .yInSeconds()
-            .points("measured", measured);
-    if (trend.size() >= 2 * Trend.SHORTEST_PIECE) {
-      chart.band("trend", trend);
-    }
-    if (Collections.max(course.seconds()) > 4 * Collections.min(course.seconds())) {
-      chart.logY();
-    }
+        Chart.of(course.key().label() + ", " + course.key().mode(), "commit", axis)
+            .labelsX(commits.stream().map(Commit::label).toList());
     for (Change change : course.changes()) {
-      double from = commits.indexOf(change.from()) + 1;
-      double to = commits.indexOf(change.to()) + 1;
-      String size = Numbers.change(change.slowdown());
-      if (isStep(change)) {
-        double at = commits.indexOf(change.commit()) + 0.5;
-        chart.markX(size + " at " + change.commit().label(), at, from, to);
-      } else {
-        chart.markX(size + " creep", to, from, to);
-      }
+      double at = commits.indexOf(change.commit());
+      chart.change(
+          Numbers.change(change.slowdown())
+              + (isStep(change) ? " at " + change.commit().label() : " creep"),
+          isStep(change) ? at - 0.5 : at,
+          commits.indexOf(change.from()),
+          commits.indexOf(change.to()),
+          change.slowdown() < 1 ? Tone.GOOD : change.undone() ? Tone.PLAIN : Tone.BAD);
     }
     return chart;
   }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import org.apache.commons.statistics.descriptive.Median;
+import org.thirring.reports.statistics.Interval;
 
 /**
  * The pieces, level or sloping, that explain a series best: they minimise the squared residuals
@@ -42,7 +42,7 @@ final class Trend {
     for (int i = 1; i < count; i++) {
       differences[i - 1] = Math.abs(series[i] - series[i - 1]);
     }
-    noise = Math.max(SMALLEST_NOISE, median(differences) / MEDIAN_DIFFERENCE);
+    noise = Math.max(SMALLEST_NOISE, Interval.median(differences) / MEDIAN_DIFFERENCE);
     values = withoutSpikes(series, SPIKE_DEVIATIONS * noise);
     sums = new double[count + 1];
     moments = new double[count + 1];
@@ -94,16 +94,12 @@ final class Trend {
     return furthest;
   }
 
-  static double median(double[] numbers) {
-    return Median.withDefaults().withCopy(true).evaluate(numbers);
-  }
-
   /** Replaces a value that is far from the median of the five around it by that median. */
   private static double[] withoutSpikes(double[] series, double limit) {
     double[] clean = series.clone();
     for (int i = 0; i < series.length && series.length >= 5; i++) {
       int from = Math.max(0, Math.min(i - 2, series.length - 5));
-      double typical = median(Arrays.copyOfRange(series, from, from + 5));
+      double typical = Interval.median(Arrays.copyOfRange(series, from, from + 5));
       if (Math.abs(series[i] - typical) > limit) {
         clean[i] = typical;
       }

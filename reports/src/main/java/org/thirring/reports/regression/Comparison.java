@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.thirring.reports.flight.Growth;
 import org.thirring.reports.regression.Finding.Side;
 import org.thirring.reports.results.BenchmarkResult;
@@ -24,6 +25,7 @@ import org.thirring.reports.results.Sidecar;
  *
  * @param findings in the new side's order, then what only the base has
  * @param profiles the methods that grew, for each regression that was profiled
+ * @param gate null unless the forks ran in pairs
  */
 public record Comparison(
     String baseName,
@@ -32,7 +34,8 @@ public record Comparison(
     List<Finding> findings,
     List<MovedThreshold> thresholds,
     Map<ResultKey, List<Growth>> profiles,
-    List<String> warnings) {
+    List<String> warnings,
+    @Nullable GateRun gate) {
   private static final int MAX_DIFFERENCES = 10;
 
   /** Copies the collections. */
@@ -77,23 +80,22 @@ public record Comparison(
           .flatMap(one -> newRun.get().environment().map(one::differences))
           .ifPresent(differences::addAll);
     }
-    List<Finding> findings = judge(pairing, policy, differences);
+    differences.addAll(differences(pairing));
+    List<Finding> findings = judge(pairing, policy);
     Set<ResultKey> adaptive = baseRun.map(Sidecar::adaptive).orElse(Set.of());
     for (BenchmarkResult gone : pairing.onlyInBase()) {
       ResultKey key = gone.key();
       boolean optional = adaptive.contains(new ResultKey(key.benchmark(), key.params(), "", 0));
       findings.add(
-          Finding.oneSided(
+          Finding.unmeasured(
               key,
               Verdict.MISSING,
-              new Side(gone.secondsPerOp(), gone.primary().forks().size()),
+              Contrast.side(gone),
               Side.ABSENT,
               optional ? "a point that the base run chose near a crossing" : "",
               !optional && !policy.allowMissing()));
     }
-    differences.stream()
-        .limit(MAX_DIFFERENCES)
-        .forEach(difference -> warnings.add("the two sides differ in " + difference));
+    warnings.addAll(warningsOf(differences));
     if (findings.stream()
         .anyMatch(
             f ->
@@ -104,43 +106,71 @@ public record Comparison(
               + " run JMH with -f 5 -rf json. Without them the interval comes from JMH's own error,"
               + " which can be far too narrow");
     }
-    return new Comparison(base.name(), next.name(), policy, findings, moved, Map.of(), warnings);
+    Drift.warning(findings, policy).ifPresent(warnings::add);
+    return new Comparison(
+        base.name(), next.name(), policy, findings, moved, Map.of(), warnings, null);
   }
 
-  private static List<Finding> judge(Pairing pairing, Policy policy, Set<String> differences) {
-    Map<ResultKey, Evidence> evidence = new HashMap<>();
-    List<Difference> tests = new ArrayList<>();
+  /** Warnings for the ways in which the benchmarks of two files were set up differently. */
+  public static List<String> differences(Path base, Path next) {
+    Pairing pairing =
+        new Pairing(ResultFiles.read(base), ResultFiles.read(next), new ArrayList<>());
+    return warningsOf(differences(pairing));
+  }
+
+  private static Set<String> differences(Pairing pairing) {
+    Set<String> differences = new LinkedHashSet<>();
     Set<List<Setup>> setups = new HashSet<>();
+    for (BenchmarkResult after : pairing.next()) {
+      pairing
+          .baseOf(after)
+          .filter(before -> setups.add(List.of(before.setup(), after.setup())))
+          .ifPresent(before -> differences.addAll(before.setup().differences(after.setup())));
+    }
+    return differences;
+  }
+
+  private static List<String> warningsOf(Set<String> differences) {
+    return differences.stream()
+        .limit(MAX_DIFFERENCES)
+        .map(difference -> "the two sides differ in " + difference)
+        .toList();
+  }
+
+  private static List<Finding> judge(Pairing pairing, Policy policy) {
+    Map<ResultKey, Contrast> contrasts = new HashMap<>();
+    List<Difference> tests = new ArrayList<>();
     for (BenchmarkResult after : pairing.next()) {
       BenchmarkResult before = pairing.baseOf(after).orElse(null);
       if (before != null) {
-        Evidence pair =
-            new Evidence(
+        Contrast pair =
+            new Contrast(
                 Pairing.withThreadsOf(before, after), Pairing.withThreadsOf(after, before), policy);
-        evidence.put(after.key(), pair);
+        contrasts.put(after.key(), pair);
         pair.tests().forEach(tests::add);
-        if (setups.add(List.of(before.setup(), after.setup()))) {
-          differences.addAll(before.setup().differences(after.setup()));
-        }
       }
     }
     double rise = Multiplicity.level(tests, 1, Policy.FALSE_ALARMS);
     double fall = Multiplicity.level(tests, -1, Policy.FALSE_ALARMS);
     List<Finding> findings = new ArrayList<>();
     for (BenchmarkResult after : pairing.next()) {
-      Evidence pair = evidence.get(after.key());
-      Side side = new Side(after.secondsPerOp(), after.primary().forks().size());
+      Contrast pair = contrasts.get(after.key());
+      Side side = Contrast.side(after);
       findings.add(
           pair == null
-              ? Finding.oneSided(after.key(), Verdict.ADDED, Side.ABSENT, side, "", false)
+              ? Finding.unmeasured(after.key(), Verdict.ADDED, Side.ABSENT, side, "", false)
               : pair.judge(rise, fall));
     }
     return findings;
   }
 
-  /** Whether something was compared, and nothing fails. */
+  /** Whether something was compared, to the end, and nothing fails. */
   public boolean passed() {
-    return hasCommon() && findings.stream().noneMatch(Finding::fails);
+    return hasCommon() && !interrupted() && findings.stream().noneMatch(Finding::fails);
+  }
+
+  boolean interrupted() {
+    return gate != null && gate.interrupted();
   }
 
   boolean hasCommon() {
@@ -157,14 +187,20 @@ public record Comparison(
           boolean noun = verdict == Verdict.REGRESSION || verdict == Verdict.IMPROVEMENT;
           parts.add(count + " " + verdict.label() + (noun && count > 1 ? "s" : ""));
         });
+    long broken = findings.stream().filter(Finding::isBroken).count();
     boolean undecided =
         findings.stream()
             .filter(Finding::compared)
             .allMatch(f -> f.verdict() == Verdict.INCONCLUSIVE);
     String outcome =
-        !hasCommon()
-            ? "Failed, with no benchmark in common"
-            : !passed() ? "Failed" : undecided ? "Undecided" : "Passed";
-    return outcome + ": " + String.join(", ", parts) + ".";
+        interrupted()
+            ? "Interrupted"
+            : !hasCommon()
+                ? "Failed, with no benchmark in common"
+                : !passed() ? "Failed" : undecided ? "Undecided" : "Passed";
+    return outcome
+        + ": "
+        + String.join(", ", parts)
+        + (broken == 0 ? "." : "; " + broken + " could not run.");
   }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
+import org.thirring.reports.statistics.Interval;
 
 /**
  * The difference between two sides' means over forks, with its t test. Equal counts of forks take
@@ -53,24 +54,15 @@ record Difference(
         : Optional.empty();
   }
 
-  /**
-   * For forks that ran in pairs: the test on each pair's difference, if its interval is the
-   * narrower. A machine whose speed jumps treats most pairs alike and splits a few, so a fifth of
-   * the differences is trimmed at each end. The caller must count this as two tests.
-   */
-  static Optional<Difference> inPairs(double[] base, double[] next, double floor) {
-    int pairs = base.length;
-    Optional<Difference> apart = between(base, next, floor);
-    if (apart.isEmpty() || next.length != pairs) {
-      return apart;
+  /** The test on each pair's own difference, with so many left out at each end. */
+  static Optional<Difference> inPairs(double[] differences, int cut, double floor) {
+    int pairs = differences.length;
+    if (pairs < MIN_FORKS) {
+      return Optional.empty();
     }
-    double[] differences = new double[pairs];
-    Arrays.setAll(differences, k -> next[k] - base[k]);
-    int cut = pairs < TRIM_FROM ? 0 : pairs / 5;
     double error = Math.sqrt(squaredError(differences, cut));
-    Difference paired =
-        new Difference(centre(differences, cut), error, pairs - 2 * cut - 1, floor, pairs, pairs);
-    return paired.halfWidth() < apart.get().halfWidth() ? Optional.of(paired) : apart;
+    return Optional.of(
+        new Difference(centre(differences, cut), error, pairs - 2 * cut - 1, floor, pairs, pairs));
   }
 
   static double mean(double[] values) {
@@ -126,10 +118,13 @@ record Difference(
     return estimate + halfWidth();
   }
 
+  /** Whether the interval reaches the floor. */
+  boolean mayHaveRisen() {
+    return high() >= floor;
+  }
+
   private double halfWidth() {
-    return error
-        * QUANTILES.computeIfAbsent(
-            freedom, count -> TDistribution.of(count).inverseSurvivalProbability(TAIL));
+    return error * QUANTILES.computeIfAbsent(freedom, count -> Interval.quantile(count));
   }
 
   /** One-sided, in the direction of the estimate. */
@@ -155,7 +150,8 @@ record Difference(
 
   /** The verdict when a rise and a fall must be significant at these one-sided levels. */
   Verdict verdict(double riseLevel, double fallLevel) {
-    if (Math.abs(estimate) >= floor && pValue() <= (estimate > 0 ? riseLevel : fallLevel)) {
+    double level = estimate > 0 ? riseLevel : fallLevel;
+    if (Math.abs(estimate) >= floor && level > 0 && pValue() <= level) {
       return estimate > 0 ? Verdict.REGRESSION : Verdict.IMPROVEMENT;
     }
     return low() > -floor && high() < floor ? Verdict.UNCHANGED : Verdict.INCONCLUSIVE;
@@ -169,7 +165,7 @@ record Difference(
   int forksNeeded(double level) {
     boolean large = Math.abs(estimate) >= floor;
     double delta = large ? Math.abs(estimate) : Math.max(floor - Math.abs(estimate), floor / 2);
-    double z = NORMAL.inverseSurvivalProbability(large ? level : TAIL);
+    double z = NORMAL.inverseSurvivalProbability(large && level > 0 ? level : TAIL);
     double sigma = error / Math.sqrt(1.0 / baseForks + 1.0 / newForks);
     double reach = sigma * (z + NORMAL.inverseCumulativeProbability(POWER)) / delta;
     int needed = (int) Math.min(MAX_ADVICE, Math.ceil(2 * reach * reach + z * z / 4));

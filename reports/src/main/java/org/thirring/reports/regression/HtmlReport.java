@@ -2,19 +2,34 @@ package org.thirring.reports.regression;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.thirring.reports.flight.Growth;
-import org.thirring.reports.html.BarChart;
 import org.thirring.reports.html.Page;
+import org.thirring.reports.html.RatioChart;
 import org.thirring.reports.html.Tone;
+import org.thirring.reports.regression.Finding.Allocation;
 
-/** The comparison as a page: the answer, the largest changes, the profiles, then every row. */
+/** The comparison as a page: the answer, every ratio with its forks, the profiles, the table. */
 final class HtmlReport {
-  private static final int BARS = 40;
+  private static final int ROWS = 40;
 
-  private HtmlReport() {}
+  private final Comparison comparison;
+  private final Wording wording;
+  private final boolean paired;
+  private final boolean severalModes;
+
+  private HtmlReport(Comparison comparison) {
+    this.comparison = comparison;
+    wording = new Wording(comparison);
+    paired = comparison.gate() != null;
+    severalModes = comparison.findings().stream().map(f -> f.key().mode()).distinct().count() > 1;
+  }
 
   static String render(Comparison comparison) {
-    Wording wording = new Wording(comparison);
+    return new HtmlReport(comparison).page().render();
+  }
+
+  private Page page() {
     List<Finding> findings = wording.byUrgency();
     Page page =
         Page.titled("Benchmark comparison")
@@ -22,25 +37,25 @@ final class HtmlReport {
             .answer(comparison.summary(), comparison.passed() ? Tone.PLAIN : Tone.BAD);
     comparison.warnings().forEach(page::warning);
     wording.remarks().forEach(page::paragraph);
-    List<Finding> ratios = findings.stream().filter(f -> Double.isFinite(f.slowdown())).toList();
-    if (!ratios.isEmpty()) {
-      page.section("Changes").chart(chart(ratios, wording, comparison.policy()));
+    if (findings.stream().anyMatch(finding -> Double.isFinite(finding.slowdown()))) {
+      addCharts(page, findings);
     }
     for (Finding finding : findings) {
       List<Growth> grown = comparison.profiles().get(finding.key());
       if (grown != null) {
-        Growth.addTo(page.section("Methods that grew in " + wording.name(finding.key())), grown);
+        Growth.addTo(page.section("Profile of " + name(finding)), grown);
       }
     }
-    // Beside eight columns a note would wrap at every word, so the notes get a table of their own.
-    int note = Wording.HEADER.size() - 1;
+    // Beside so many columns a note would wrap at every word, so the notes get a table of their
+    // own.
+    int note = wording.header().size() - 1;
     List<List<String>> rows = findings.stream().map(wording::cells).toList();
     page.section("All benchmarks")
         .paragraph(wording.rule())
         .table(
-            Wording.HEADER.subList(0, note),
+            wording.header().subList(0, note),
             rows.stream().map(row -> row.subList(0, note)).toList(),
-            HtmlReport::tone);
+            row -> tone(Verdict.valueOf(row.get(0).toUpperCase(Locale.ROOT))));
     List<List<String>> notes =
         rows.stream()
             .filter(row -> !row.get(note).isEmpty())
@@ -49,31 +64,78 @@ final class HtmlReport {
     if (!notes.isEmpty()) {
       page.section("Notes").table(List.of("Benchmark", "Mode", "Note"), notes);
     }
-    return page.render();
+    GateRun gate = comparison.gate();
+    return gate == null ? page : page.paragraph("Measured on " + gate.environment().describe());
   }
 
-  private static BarChart chart(List<Finding> ratios, Wording wording, Policy policy) {
-    BarChart chart =
-        BarChart.of("Change in time per operation", "change (%); positive is slower")
-            .wide()
-            .mark("threshold " + policy.thresholdText(), policy.thresholdPercent())
-            .caption(
-                "Whiskers are 95% intervals."
-                    + (ratios.size() > BARS ? " The table's first " + BARS + " are shown." : ""));
-    boolean modes = ratios.stream().map(finding -> finding.key().mode()).distinct().count() > 1;
-    for (Finding finding : ratios.subList(0, Math.min(BARS, ratios.size()))) {
-      chart.bar(
-          wording.name(finding.key()) + (modes ? " " + finding.key().mode() : ""),
-          "",
-          100 * (finding.slowdown() - 1),
-          100 * (finding.low() - 1),
-          100 * (finding.high() - 1));
+  private void addCharts(Page page, List<Finding> findings) {
+    double tolerance = comparison.policy().thresholdPercent() / 100;
+    RatioChart time = RatioChart.of("Time", "new over base, per operation").tolerance(tolerance);
+    RatioChart bytes =
+        RatioChart.of("Allocation", "new over base, per operation").tolerance(tolerance);
+    for (Finding finding : findings.subList(0, Math.min(ROWS, findings.size()))) {
+      addTime(time, finding);
+      addBytes(bytes, finding);
     }
-    return chart;
+    page.section("New against base")
+        .paragraph(
+            "Lines are 95% intervals, and the band is the threshold. Each dot is "
+                + (paired ? "a pair of forks." : "a new fork against the base's mean.")
+                + (findings.size() > ROWS ? " The table's first " + ROWS + " are shown." : ""))
+        .chart(time);
+    if (findings.stream().anyMatch(finding -> finding.allocation() != null)) {
+      page.chart(bytes);
+    }
   }
 
-  private static Tone tone(List<String> row) {
-    return switch (Verdict.valueOf(row.get(0).toUpperCase(Locale.ROOT))) {
+  private void addTime(RatioChart chart, Finding finding) {
+    Verdict verdict = finding.timeVerdict();
+    if (!(finding.slowdown() > 0 && Double.isFinite(finding.slowdown()))) {
+      chart.remark(name(finding), finding.isBroken() ? "could not run" : verdict.label());
+      return;
+    }
+    chart.row(
+        name(finding),
+        verdict.label(),
+        tone(verdict),
+        finding.slowdown(),
+        finding.low(),
+        finding.high(),
+        forks(
+            finding.base().forkSeconds(), finding.base().seconds(), finding.next().forkSeconds()));
+  }
+
+  private void addBytes(RatioChart chart, Finding finding) {
+    Allocation bytes = finding.allocation();
+    if (bytes == null) {
+      chart.remark(name(finding), "not compared");
+    } else if (Math.min(bytes.baseBytes(), bytes.newBytes()) < 1) {
+      // Nothing has a ratio to nothing.
+      chart.remark(name(finding), Wording.bytes(finding) + ", " + bytes.verdict().label());
+    } else {
+      chart.row(
+          name(finding),
+          bytes.verdict().label(),
+          tone(bytes.verdict()),
+          bytes.newBytes() / bytes.baseBytes(),
+          1 + bytes.low() / bytes.baseBytes(),
+          1 + bytes.high() / bytes.baseBytes(),
+          forks(bytes.baseForkBytes(), bytes.baseBytes(), bytes.newForkBytes()));
+    }
+  }
+
+  private double[] forks(List<Double> base, double baseMean, List<Double> next) {
+    return IntStream.range(0, next.size())
+        .mapToDouble(k -> next.get(k) / (paired ? base.get(k) : baseMean))
+        .toArray();
+  }
+
+  private String name(Finding finding) {
+    return wording.name(finding.key()) + (severalModes ? " " + finding.key().mode() : "");
+  }
+
+  private static Tone tone(Verdict verdict) {
+    return switch (verdict) {
       case REGRESSION -> Tone.BAD;
       case IMPROVEMENT -> Tone.GOOD;
       case INCONCLUSIVE, MISSING -> Tone.DOUBTFUL;

@@ -56,8 +56,8 @@ final class MarkdownReport {
     if (findings.isEmpty()) {
       return;
     }
-    row(Wording.HEADER);
-    text.append("|---|---|---|--:|--:|--:|--:|--:|---|\n");
+    row(wording.header());
+    text.append("|---|---|---|" + "--:|".repeat(wording.header().size() - 4) + "---|\n");
     int shown = 0;
     while (shown < findings.size() && text.length() < TABLES_END) {
       Finding finding = findings.get(shown++);

@@ -20,12 +20,25 @@ public record Policy(double thresholdPercent, boolean allowMissing, boolean stri
    */
   static final double FALSE_ALARMS = 0.01;
 
+  /** Half of the 8 bytes by which objects grow; JMH's own allocation shows as a fraction of it. */
+  private static final double SMALLEST_BYTES = 4;
+
   /** Refuses a negative threshold. */
   public Policy {
     if (!(thresholdPercent >= 0 && Double.isFinite(thresholdPercent))) {
       throw new BadInputException(
           "the threshold must be a percentage of 0 or more, not " + thresholdPercent);
     }
+  }
+
+  /** The threshold as a difference of logarithms. */
+  double floor() {
+    return Math.log1p(thresholdPercent / 100);
+  }
+
+  /** The smallest rise of allocation that counts, from so many bytes per operation. */
+  double bytesFloor(double bytes) {
+    return Math.max(SMALLEST_BYTES, bytes * thresholdPercent / 100);
   }
 
   String thresholdText() {

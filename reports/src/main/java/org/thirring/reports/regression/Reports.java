@@ -21,7 +21,8 @@ public final class Reports {
       double thresholdPercent,
       List<Entry> results,
       List<MovedThreshold> movedThresholds,
-      List<String> warnings) {}
+      List<String> warnings,
+      @Nullable GateRun gate) {}
 
   private record Entry(
       String benchmark,
@@ -37,6 +38,8 @@ public final class Reports {
       double newSeconds,
       int baseForks,
       int newForks,
+      List<Double> baseForkSeconds,
+      List<Double> newForkSeconds,
       @Nullable Integer forksNeeded,
       Finding.@Nullable Allocation allocation,
       @Nullable List<Growth> grown,
@@ -53,13 +56,14 @@ public final class Reports {
         comparison.policy().thresholdPercent(),
         comparison.findings().stream().map(finding -> entry(finding, comparison)).toList(),
         comparison.thresholds(),
-        comparison.warnings());
+        comparison.warnings(),
+        comparison.gate());
   }
 
   /** A table for the console; the warnings are left to the caller. */
   public static String text(Comparison comparison) {
     Wording wording = new Wording(comparison);
-    TextTable table = TextTable.of(Wording.HEADER);
+    TextTable table = TextTable.of(wording.header());
     wording.byUrgency().forEach(finding -> table.row(wording.cells(finding)));
     List<String> lines = new ArrayList<>(wording.remarks());
     lines.add(wording.rule());
@@ -134,6 +138,8 @@ public final class Reports {
         finding.next().seconds(),
         finding.base().forks(),
         finding.next().forks(),
+        finding.base().forkSeconds(),
+        finding.next().forkSeconds(),
         finding.forksNeeded(),
         finding.allocation(),
         comparison.profiles().get(key),

@@ -16,16 +16,15 @@ import org.thirring.reports.results.ResultKey;
 
 /** The cells and sentences that every format shares, as plain text. */
 final class Wording {
-  static final List<String> HEADER =
-      List.of(
-          "Verdict", "Benchmark", "Mode", "Base", "New", "Change", "95% interval", "Forks", "Note");
   private static final int METHODS_NAMED = 3;
 
   private final Comparison comparison;
+  private final boolean allocates;
   private final Set<String> ambiguous = new HashSet<>();
 
   Wording(Comparison comparison) {
     this.comparison = comparison;
+    allocates = comparison.findings().stream().anyMatch(finding -> finding.allocation() != null);
     Map<String, String> fullNames = new HashMap<>();
     for (Finding finding : comparison.findings()) {
       ResultKey key = finding.key();
@@ -54,17 +53,43 @@ final class Wording {
         : key.label();
   }
 
+  /** The note comes last, and allocation only where it was measured. */
+  List<String> header() {
+    List<String> header =
+        new ArrayList<>(
+            List.of("Verdict", "Benchmark", "Mode", "Base", "New", "Change", "95% interval"));
+    header.addAll(allocates ? List.of("Allocation", "Forks", "Note") : List.of("Forks", "Note"));
+    return header;
+  }
+
   List<String> cells(Finding finding) {
-    return List.of(
-        finding.verdict().label(),
-        name(finding.key()),
-        finding.key().mode(),
-        time(finding.base().seconds()),
-        time(finding.next().seconds()),
-        Double.isNaN(finding.slowdown()) ? "" : Numbers.change(finding.slowdown()),
-        interval(finding),
-        finding.compared() ? finding.base().forks() + "/" + finding.next().forks() : "",
-        note(finding));
+    List<String> cells =
+        new ArrayList<>(
+            List.of(
+                finding.verdict().label(),
+                name(finding.key()),
+                finding.key().mode(),
+                time(finding.base().seconds()),
+                time(finding.next().seconds()),
+                Double.isNaN(finding.slowdown()) ? "" : Numbers.change(finding.slowdown()),
+                interval(finding)));
+    if (allocates) {
+      cells.add(bytes(finding));
+    }
+    cells.add(finding.compared() ? finding.base().forks() + "/" + finding.next().forks() : "");
+    cells.add(note(finding));
+    return cells;
+  }
+
+  /** Bytes per operation: one figure where both sides round to it. */
+  static String bytes(Finding finding) {
+    Finding.Allocation allocation = finding.allocation();
+    if (allocation == null) {
+      return "";
+    }
+    String before = Numbers.bytes(Math.rint(allocation.baseBytes()));
+    String after = Numbers.bytes(Math.rint(allocation.newBytes()));
+    return before.equals(after) ? after : before + " → " + after;
   }
 
   /** One finding as a sentence. */
@@ -73,6 +98,7 @@ final class Wording {
             finding.verdict().label(),
             Double.isNaN(finding.slowdown()) ? "" : "time " + Numbers.change(finding.slowdown()),
             interval(finding),
+            bytes(finding),
             note(finding),
             grown(finding).orElse(""))
         .filter(part -> !part.isEmpty())
@@ -99,7 +125,7 @@ final class Wording {
   }
 
   String rule() {
-    return "Times are per operation. A regression is a rise of at least "
+    return "Figures are per operation. A regression is a rise of at least "
         + comparison.policy().thresholdText()
         + " that noise between forks does not explain.";
   }
@@ -118,19 +144,25 @@ final class Wording {
                 .collect(Collectors.joining(", ", "the time grew in ", "")));
   }
 
-  private static String note(Finding finding) {
-    return finding.forksNeeded() == null
-        ? finding.note()
-        : (finding.note().isEmpty() ? "" : finding.note() + "; ")
-            + "needs about "
-            + finding.forksNeeded()
-            + " forks a side";
+  private String note(Finding finding) {
+    Integer needed = finding.forksNeeded();
+    if (needed == null) {
+      return finding.note();
+    }
+    String advice = "needs about " + needed + " forks a side";
+    if (comparison.gate() != null && needed > SequentialTest.MOST_PAIRS) {
+      advice =
+          finding.base().forks() < SequentialTest.GIVE_UP_FROM
+              ? "needs more forks"
+              : "too noisy for a threshold of " + comparison.policy().thresholdText();
+    }
+    return finding.withNote(advice).note();
   }
 
   private static String interval(Finding finding) {
     return Double.isNaN(finding.low())
         ? ""
-        : Numbers.change(finding.low()) + " to " + Numbers.change(finding.high());
+        : Numbers.range(finding.low(), finding.high(), Numbers::change);
   }
 
   private static String time(double seconds) {

@@ -2,6 +2,7 @@ package org.thirring.reports.history;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
@@ -17,6 +18,8 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.thirring.reports.history.Entry.Ratio;
+import org.thirring.reports.history.Entry.Time;
 import org.thirring.reports.io.BadInputException;
 
 class HistoryTest {
@@ -32,15 +35,16 @@ class HistoryTest {
     assertThat(entries.get(0).commit())
         .isEqualTo(new Commit("v1.4", "2025-03-01T12:00:00Z", 212, "Release 1.4"));
     assertThat(entries.get(0).results())
-        .containsExactly(new Entry.Time("a.Lists.add", Map.of("size", "10"), "avgt", 1, 2.5e-8));
+        .containsExactly(
+            new Entry.Time("a.Lists.add", Map.of("size", "10"), "avgt", 1, 2.5e-8, null, null));
   }
 
   @Test
   void refusesANewerVersion() throws IOException {
     Path file = store().fileOf(entry("a", 0, 1, ""));
     store().add(entry("a", 0, 1, ""));
-    Files.writeString(file, "{\"formatVersion\": 2}");
-    assertThatThrownBy(this::history).hasMessageContaining("formatVersion 2");
+    Files.writeString(file, "{\"formatVersion\": 3}");
+    assertThatThrownBy(this::history).hasMessageContaining("formatVersion 3");
   }
 
   @Test
@@ -118,6 +122,57 @@ class HistoryTest {
     assertThat(history().html()).contains("slower, step, undone", "no slowdown stands");
   }
 
+  @Test
+  void pairedRatiosIgnoreASlowerRunnerAndShowAStepAtOnce() {
+    for (int i = 1; i <= 20; i++) {
+      addPaired(i, i - 1, i < 10 ? 1 : 2, i == 20 ? 1.1 : 1);
+    }
+    assertThat(history().machines().get(0).changes())
+        .singleElement()
+        .satisfies(
+            change -> {
+              assertThat(change.commit().id()).isEqualTo("c20");
+              assertThat(change.kind()).isEqualTo("step");
+              assertThat(change.slowdown()).isCloseTo(1.1, within(1e-9));
+            });
+    assertThat(history().warnings()).isEmpty();
+  }
+
+  @Test
+  void ratiosAgainstOneReleaseAreNotMultipliedAndAGapIsNamed() {
+    for (int i = 1; i <= 6; i++) {
+      addPaired(i, 0, 1, i < 3 ? 1 : 1.2);
+    }
+    addPaired(9, 8, 1, 1);
+    assertThat(history().machines().get(0).changes())
+        .extracting(change -> change.commit().id(), Change::undone)
+        .containsExactly(tuple("c3", false));
+    assertThat(history().warnings()).singleElement().asString().contains("c8");
+  }
+
+  @Test
+  void aComparisonWithALaterCommitCountsInReverse() {
+    for (int i = 1; i <= 6; i++) {
+      addPaired(i - 1, i, 1, i == 4 ? 0.5 : 1);
+    }
+    Change change = history().machines().get(0).changes().get(0);
+    assertThat(change.commit().id()).isEqualTo("c4");
+    assertThat(change.slowdown()).isCloseTo(2, within(1e-9));
+  }
+
+  @Test
+  void tracksAllocationButNotItsFractions() {
+    for (int i = 0; i < 24; i++) {
+      double bytes = i < 8 ? 0.001 : i < 16 ? 2 : 24;
+      store().add(entry("a", "", commit(i), null, time(1, bytes, null)));
+    }
+    History.Machine machine = history().machines().get(0);
+    assertThat(machine.changes()).isEmpty();
+    assertThat(machine.allocationChanges()).extracting(c -> c.commit().id()).containsExactly("c16");
+    assertThat(machine.worseWithin(8)).isTrue();
+    assertThat(history().text()).contains("allocates more, step", "24 B");
+  }
+
   private HistoryStore store() {
     return new HistoryStore(folder);
   }
@@ -127,9 +182,24 @@ class HistoryTest {
   }
 
   /** Pairs of commits share a second, as after a rebase. */
+  private static Commit commit(int index) {
+    return new Commit("c" + index, Instant.ofEpochSecond(index / 2).toString(), index, "");
+  }
+
   private static Entry entry(String machine, int index, double seconds, String jvm) {
-    Commit commit = new Commit("c" + index, Instant.ofEpochSecond(index / 2).toString(), index, "");
-    Entry.Time time = new Entry.Time("a.B.c", Map.of("n", "1"), "avgt", 1, seconds);
-    return new Entry(1, machine, "", jvm, commit, Instant.now().toString(), List.of(time));
+    return entry(machine, jvm, commit(index), null, time(seconds, null, null));
+  }
+
+  private static Entry entry(String machine, String jvm, Commit commit, Commit base, Time time) {
+    return new Entry(2, machine, "", jvm, commit, base, Instant.now().toString(), List.of(time));
+  }
+
+  private static Time time(double seconds, Double bytes, Ratio ratio) {
+    return new Time("a.B.c", Map.of("n", "1"), "avgt", 1, seconds, bytes, ratio);
+  }
+
+  private void addPaired(int index, int base, double seconds, double slowdown) {
+    Time time = time(seconds, null, new Ratio(slowdown, 0.01, 4));
+    store().add(entry("any", "", commit(index), commit(base), time));
   }
 }

@@ -9,6 +9,7 @@ import static org.thirring.reports.regression.Samples.steady;
 import java.io.StringReader;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -119,6 +120,38 @@ class ComparisonTest {
     assertThat(Comparison.of(file(noisy), file(noisy), new Policy(5, false, true)).passed())
         .isFalse();
     assertThat(only(result("B.a", steady(0)), noisy).verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+  }
+
+  @Test
+  void aBenchmarkThatCompletesNothingHasRegressed() {
+    ResultKey rate = new ResultKey("B.a", Map.of(), "thrpt", 1);
+    BenchmarkResult working = result(rate, "ops/s", steady(100));
+    BenchmarkResult stalled = result(rate, "ops/s", steady(0));
+    assertThat(only(working, stalled).fails()).isTrue();
+    assertThat(only(stalled, working).verdict()).isEqualTo(Verdict.IMPROVEMENT);
+    assertThat(only(stalled, stalled).verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+    assertThat(Reports.html(compare(file(working), file(stalled)))).contains("no operation");
+  }
+
+  @Test
+  void warnsWhenTheWholeRunSeemsToHaveMoved() {
+    ResultFile base = suite(i -> 100);
+    assertThat(compare(base, suite(i -> i < 16 ? 108 : 100)).warnings())
+        .singleElement()
+        .asString()
+        .startsWith("16 of 20 benchmarks moved together, by +8.0%");
+    assertThat(compare(base, suite(i -> i < 4 ? 108 : i < 9 ? 93 : 100)).warnings())
+        .singleElement()
+        .asString()
+        .startsWith("4 benchmarks got slower and 5 faster");
+    assertThat(compare(base, suite(i -> i < 5 ? 150 : i < 6 ? 80 : 101)).warnings()).isEmpty();
+  }
+
+  private static ResultFile suite(IntToDoubleFunction time) {
+    return file(
+        IntStream.range(0, 20)
+            .mapToObj(i -> result("B.m" + i, steady(time.applyAsDouble(i))))
+            .toArray(BenchmarkResult[]::new));
   }
 
   @Test

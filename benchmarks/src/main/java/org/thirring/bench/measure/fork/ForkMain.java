@@ -36,6 +36,8 @@ public final class ForkMain {
   /** The classes that a fork needs beside those of the measured project. */
   public static final List<Class<?>> CLASSES = List.of(ForkMain.class, Trial.class, Meters.class);
 
+  private static final int EXIT_MILLIS = 2000;
+
   private final Path folder;
   private final List<Trial> trials = new ArrayList<>();
   private final Meters meters = new Meters();
@@ -79,8 +81,12 @@ public final class ForkMain {
           words.add(in.readUTF());
         }
         orders.add(words);
+        if (words.get(0).equals("exit")) {
+          // The JVM would wait 300 ms for a thread that is blocked in a read.
+          Thread.sleep(EXIT_MILLIS);
+        }
       }
-    } catch (IOException driverGone) {
+    } catch (IOException | InterruptedException driverGone) {
       try {
         ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
       } finally {

@@ -2,7 +2,7 @@ package org.thirring.bench.question.gate;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
+import java.lang.ProcessBuilder.Redirect;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
@@ -10,64 +10,118 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.openjdk.jmh.runner.BenchmarkList;
-import org.openjdk.jmh.runner.BenchmarkListEntry;
 import org.thirring.bench.RunFailedException;
+import org.thirring.bench.measure.Project;
+import org.thirring.reports.history.GitCommits;
 import org.thirring.reports.io.BadInputException;
 
 /**
  * One side, built.
  *
- * @param side "base" or "new"
- * @param benchmarks by name, as JMH's generator listed them
+ * @param benchmarks each benchmark's name, with the module that holds it
  */
-record Build(
-    String side, Path root, String classPath, Map<String, List<BenchmarkListEntry>> benchmarks) {
-  private static final List<String> USUAL_JARS =
-      List.of("target/thirring-bench.jar", "target/benchmarks.jar");
+record Build(Map<String, Project> benchmarks) {
+  /** A build is over too soon for the optimising compiler to pay. */
+  private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
 
-  static Build make(String side, Path root, GateSettings settings, Workspace workspace, Path log)
+  /**
+   * Builds a copy and finds its benchmarks.
+   *
+   * @param side "base" or "new"
+   * @param inside the folder that the user named, relative to the root
+   */
+  static Build make(
+      String side, Path root, Path inside, GateSettings settings, Workspace workspace, Path log)
       throws IOException {
-    ProcessBuilder command =
-        File.separatorChar == '/'
-            ? new ProcessBuilder("sh", "-c", settings.build())
-            : new ProcessBuilder("cmd", "/c", settings.build());
-    command.directory(root.toFile()).redirectErrorStream(true).redirectOutput(log.toFile());
-    Repository.isolate(command);
-    String task = "the build of the " + side + " side";
+    Path folder = root;
+    List<List<String>> attempts = List.of(BuildTool.shell(settings.build()));
+    if (settings.build().isEmpty()) {
+      BuildTool tool = BuildTool.find(root, inside, side);
+      folder = tool.folder();
+      attempts = tool.attempts(workspace);
+    }
+    String name = "the " + side + " side";
+    for (List<String> attempt : attempts) {
+      run(new ProcessBuilder(attempt).directory(folder.toFile()), name, workspace, log);
+      Map<String, Project> benchmarks = new TreeMap<>();
+      for (List<Path> classPath :
+          settings.classPath().isEmpty()
+              ? discover(folder)
+              : List.of(entries(root, settings.classPath(), name))) {
+        Project project = Project.of(name, classPath, folder);
+        project.benchmarks().forEach(benchmark -> benchmarks.putIfAbsent(benchmark, project));
+      }
+      if (!benchmarks.isEmpty()) {
+        return new Build(benchmarks);
+      }
+    }
+    if (side.equals("base")) {
+      // The change that brings the first benchmarks.
+      return new Build(Map.of());
+    }
+    throw new BadInputException(
+        ("the build of " + name + " made no JMH benchmarks; if they need a profile or a task of")
+            + " their own, give --build, and if they lie elsewhere, --class-path");
+  }
+
+  Project holder(String benchmark) {
+    return Objects.requireNonNull(benchmarks.get(benchmark));
+  }
+
+  private static void run(ProcessBuilder command, String side, Workspace workspace, Path log)
+      throws IOException {
+    command.redirectErrorStream(true).redirectOutput(Redirect.appendTo(log.toFile()));
+    GitCommits.isolate(command);
+    command.environment().merge("MAVEN_OPTS", QUICK_START, (own, ours) -> ours + " " + own);
+    command.environment().merge("GRADLE_OPTS", "-Dorg.gradle.daemon=false", (a, b) -> a + " " + b);
+    String task = "the build of " + side;
     if (workspace.run(command, task) != 0) {
       throw new RunFailedException(
           task + " failed; " + log + " ends with:\n" + Workspace.tail(Workspace.read(log)));
     }
-    List<Path> entries =
-        settings.classPath().isEmpty()
-            ? usualJar(root, side)
-            : entries(root, settings.classPath(), side);
-    String classPath =
-        entries.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
-    return new Build(side, root, classPath, list(entries, side));
   }
 
-  private static List<Path> usualJar(Path root, String side) throws IOException {
-    try (Stream<Path> modules = Files.list(root)) {
-      List<Path> found =
-          Stream.concat(Stream.of(root), modules.sorted())
-              .flatMap(module -> USUAL_JARS.stream().map(module::resolve))
-              .filter(Files::isRegularFile)
-              .toList();
-      if (found.size() != 1) {
-        throw new BadInputException(
-            "the build of the "
-                + side
-                + " side left "
-                + (found.isEmpty() ? "no" : "more than one")
-                + " target/benchmarks.jar; name the benchmarks' jar with --class-path");
-      }
-      return found;
+  /** The class paths that hold both benchmarks and JMH, jars first. */
+  private static List<List<Path>> discover(Path folder) throws IOException {
+    List<Path> files;
+    try (Stream<Path> all = Files.walk(folder)) {
+      files = all.filter(Files::isRegularFile).sorted().toList();
     }
+    List<List<Path>> candidates = new ArrayList<>();
+    for (Path file : files) {
+      Path parent = Objects.requireNonNull(file.getParent());
+      if (file.toString().endsWith(".jar")
+          && (parent.endsWith("target") || parent.endsWith(Path.of("build", "libs")))) {
+        candidates.add(List.of(file));
+      }
+    }
+    for (Path file : files) {
+      if (file.endsWith(BuildTool.CLASS_PATH)) {
+        Stream<Path> own = Stream.of("test-classes", "classes").map(file::resolveSibling);
+        Stream<String> listed = Stream.of(Workspace.read(file).split(File.pathSeparator, -1));
+        candidates.add(
+            Stream.concat(own, listed.filter(name -> !name.isBlank()).map(Path::of))
+                .filter(Files::exists)
+                .toList());
+      }
+    }
+    List<List<Path>> runnable = new ArrayList<>();
+    for (List<Path> candidate : candidates) {
+      URL[] urls = new URL[candidate.size()];
+      for (int i = 0; i < urls.length; i++) {
+        urls[i] = candidate.get(i).toUri().toURL();
+      }
+      try (URLClassLoader loader = new URLClassLoader(urls, null)) {
+        if (loader.findResource("META-INF/BenchmarkList") != null
+            && loader.findResource("org/openjdk/jmh/runner/Runner.class") != null) {
+          runnable.add(candidate);
+        }
+      }
+    }
+    return runnable;
   }
 
   private static List<Path> entries(Path root, String classPath, String side) throws IOException {
@@ -75,7 +129,7 @@ record Build(
     for (String name : classPath.split(File.pathSeparator, -1)) {
       Path entry = root.resolve(name.replaceFirst("\\*$", ""));
       if (!Files.exists(entry)) {
-        throw new BadInputException("--class-path: the " + side + " side has no " + name);
+        throw new BadInputException("--class-path: " + side + " has no " + name);
       }
       if (name.endsWith("*")) {
         try (Stream<Path> files = Files.list(entry)) {
@@ -86,41 +140,5 @@ record Build(
       }
     }
     return entries;
-  }
-
-  private static Map<String, List<BenchmarkListEntry>> list(List<Path> entries, String side)
-      throws IOException {
-    URL[] urls = new URL[entries.size()];
-    for (int i = 0; i < urls.length; i++) {
-      urls[i] = entries.get(i).toUri().toURL();
-    }
-    try (URLClassLoader loader = new URLClassLoader(urls, null);
-        InputStream list = loader.getResourceAsStream(BenchmarkList.BENCHMARK_LIST.substring(1))) {
-      if (list == null) {
-        throw new BadInputException(
-            "the "
-                + side
-                + " side has no JMH benchmarks: its class path lacks META-INF/BenchmarkList");
-      }
-      return BenchmarkList.readBenchmarkList(list).stream()
-          .collect(
-              Collectors.groupingBy(
-                  BenchmarkListEntry::getUsername, TreeMap::new, Collectors.toList()));
-    } catch (IllegalStateException | IndexOutOfBoundsException | NumberFormatException unreadable) {
-      throw new BadInputException(
-          "cannot read the list of benchmarks of the " + side + " side; use a recent JMH");
-    }
-  }
-
-  /** The {@code @Param} values of a benchmark, by name; none if this side lacks the benchmark. */
-  Map<String, List<String>> params(String benchmark) {
-    Map<String, List<String>> params = new TreeMap<>();
-    for (BenchmarkListEntry entry : benchmarks.getOrDefault(benchmark, List.of())) {
-      entry
-          .getParams()
-          .orElse(Map.of())
-          .forEach((name, values) -> params.put(name, List.of(values)));
-    }
-    return params;
   }
 }

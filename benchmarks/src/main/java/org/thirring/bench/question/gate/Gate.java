@@ -1,79 +1,160 @@
 package org.thirring.bench.question.gate;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
+import java.nio.file.StandardOpenOption;
+import java.util.Collection;
 import java.util.List;
-import java.util.Map;
-import java.util.SplittableRandom;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.thirring.bench.RunFailedException;
-import org.thirring.reports.flight.Growth;
-import org.thirring.reports.flight.Profile;
-import org.thirring.reports.io.AtomicFiles;
+import org.thirring.bench.measure.Engine;
+import org.thirring.bench.measure.ForkFailedException;
+import org.thirring.bench.question.gate.CaseList.Choice;
+import org.thirring.reports.history.Commit;
 import org.thirring.reports.io.BadInputException;
-import org.thirring.reports.io.Json;
+import org.thirring.reports.io.Numbers;
 import org.thirring.reports.regression.Comparison;
 import org.thirring.reports.regression.Finding;
-import org.thirring.reports.regression.Reports;
-import org.thirring.reports.regression.SequentialTest;
-import org.thirring.reports.regression.Verdict;
+import org.thirring.reports.regression.GateRun;
+import org.thirring.reports.results.Environment;
 import org.thirring.reports.results.ResultKey;
 
 /** Builds both sides, measures them against each other, and profiles what got slower. */
 public final class Gate {
-  private static final int MAX_PROFILES = 3;
-  private static final double PROFILE_SECONDS = 45;
-  private static final Map<String, String> PROFILE_TIMING =
-      Map.of("-wi", "2", "-w", "1s", "-i", "4", "-r", "1s");
-
   private final GateSettings settings;
-  private final UserOptions user;
-  private final Workspace workspace;
-  private final Path out;
   private final Consumer<String> progress;
-  private final JmhProcess jmh;
-  private final List<String> warnings = new ArrayList<>();
+  private final Consumer<Comparison> cutShort;
+  private final Timetable timetable;
+  private final CompletableFuture<Boolean> signal = new CompletableFuture<>();
 
-  private Gate(
-      GateSettings settings,
-      UserOptions user,
-      Workspace workspace,
-      Path out,
-      Consumer<String> progress) {
+  /** Writes the reports, as those of an interrupted run or not; null before there is a suite. */
+  private volatile @Nullable Function<Boolean, Comparison> reports;
+
+  private Gate(GateSettings settings, Consumer<String> progress, Consumer<Comparison> cutShort) {
     this.settings = settings;
-    this.user = user;
-    this.workspace = workspace;
-    this.out = out;
-    this.progress = progress;
-    jmh = new JmhProcess(workspace, user, out.resolve("jmh.log"));
+    this.cutShort = cutShort;
+    timetable = new Timetable(settings.minutes());
+    this.progress =
+        line -> progress.accept("[" + Numbers.duration(timetable.elapsed()) + "] " + line);
   }
 
-  /** Runs the gate and writes its reports. Progress comes one line at a time. */
-  public static Comparison run(GateSettings settings, Consumer<String> progress)
+  /**
+   * Runs the gate and writes its reports.
+   *
+   * @param progress gets one line at a time
+   * @param cutShort gets what was found until Ctrl-C or the time limit ended the run
+   */
+  public static Comparison run(
+      GateSettings settings, Consumer<String> progress, Consumer<Comparison> cutShort)
       throws IOException {
-    UserOptions user = new UserOptions(settings.jmhArgs());
-    // The last hundredth of the time is for the reports and for clearing up.
-    try (Workspace workspace = new Workspace(0.99 * 60 * settings.minutes())) {
-      Repository repository = Repository.around(settings.repository(), workspace);
-      String commit = repository.commit(settings.base());
-      Path out = outputFolder(settings.out());
+    Gate gate = new Gate(settings, progress, cutShort);
+    Thread hook = new Thread(gate::stop);
+    Runtime.getRuntime().addShutdownHook(hook);
+    try (Workspace workspace = new Workspace(gate.timetable)) {
+      return gate.compare(workspace);
+    } catch (RunFailedException failure) {
+      gate.stop();
+      throw failure;
+    } finally {
+      try {
+        Runtime.getRuntime().removeShutdownHook(hook);
+      } catch (IllegalStateException shuttingDown) {
+        // The hook has the last word. The JVM halts when it is done.
+        new CompletableFuture<Void>().join();
+      }
+    }
+  }
+
+  private synchronized void stop() {
+    Function<Boolean, Comparison> writer = reports;
+    if (signal.complete(true) && writer != null) {
+      cutShort.accept(writer.apply(true));
+    }
+  }
+
+  private Comparison compare(Workspace workspace) throws IOException {
+    Repository repository = Repository.around(settings.repository(), workspace);
+    Commit base = repository.commit(settings.base());
+    Commit head = repository.commit("HEAD");
+    boolean uncommitted = repository.hasUncommittedChanges();
+    String baseName =
+        settings.base().startsWith(base.label())
+            ? base.label()
+            : settings.base() + " (" + base.label() + ")";
+    List<Choice> choices = CaseList.in(repository.root(), settings.jmhArgs());
+    Path out = outputFolder(settings.out());
+    try (Engine engine = Engine.open(text -> append(out.resolve("jmh.log"), text))) {
       // Names of one length: the length of a path can move a JVM's memory, and with it a timing.
-      repository.export(commit, workspace.resolve("old"));
+      repository.export(base.id(), workspace.resolve("old"));
       repository.copyWorkingTree(workspace.resolve("new"));
-      Comparison comparison = new Gate(settings, user, workspace, out, progress).compare(commit);
-      AtomicFiles.write(
-          out.resolve("comparison.json"), Json.write(Reports.json(comparison)) + "\n");
-      AtomicFiles.write(out.resolve("summary.md"), Reports.markdown(comparison));
-      AtomicFiles.write(out.resolve("junit.xml"), Reports.junit(comparison));
-      AtomicFiles.write(out.resolve("report.html"), Reports.html(comparison));
-      progress.accept("reports are in " + out);
-      return comparison;
+      progress.accept("building the working tree");
+      Build after = build("new", workspace.resolve("new"), repository, workspace, out);
+      Suite.requireParams(after, settings.jmhArgs());
+      requireTime(Suite.subjects(after, choices, settings).values());
+      progress.accept("building " + baseName);
+      Build before = build("base", workspace.resolve("old"), repository, workspace, out);
+      Suite suite = Suite.of(before, after, choices, settings);
+      Scoreboard board = new Scoreboard(suite, settings, signal);
+      Environment machine = Environment.current();
+      Function<Boolean, Comparison> writer =
+          interrupted -> {
+            GateRun run = new GateRun(base, head, uncommitted, interrupted, machine);
+            Comparison comparison = board.write(out, baseName, run);
+            progress.accept("reports are in " + out);
+            return comparison;
+          };
+      reports = writer;
+      Referee referee = new Referee(suite, board, engine, timetable, progress);
+      referee.run();
+      profile(suite, board, referee, new Culprits(engine, timetable, out));
+      return writer.apply(false);
+    }
+  }
+
+  private Build build(String side, Path root, Repository repository, Workspace workspace, Path out)
+      throws IOException {
+    Path inside = repository.root().toRealPath().relativize(settings.repository().toRealPath());
+    return Build.make(side, root, inside, settings, workspace, out.resolve(side + "-build.log"));
+  }
+
+  private void requireTime(Collection<Subject> subjects) {
+    int pairs = settings.forks();
+    if (pairs * subjects.stream().mapToDouble(each -> Referee.guess(each, true)).sum()
+        > timetable.left()) {
+      throw new BadInputException(
+          timetable.refusal(
+              Referee.count(subjects.size()),
+              pairs * subjects.stream().mapToDouble(each -> Referee.guess(each, false)).sum()));
+    }
+  }
+
+  /** The worst slowdowns first. A profile that fails costs a warning, never the verdict. */
+  private void profile(Suite suite, Scoreboard board, Referee referee, Culprits culprits) {
+    List<Finding> slower = board.slower();
+    for (int rank = 1; rank <= Math.min(Culprits.MOST, slower.size()); rank++) {
+      Finding finding = slower.get(rank - 1);
+      ResultKey key = finding.key();
+      board.requireRunning();
+      if (timetable.left() < Culprits.seconds(1)) {
+        board.warn("no profile of " + key.label() + ": the time ran out");
+        continue;
+      }
+      progress.accept("profiling " + key.label());
+      Subject base = Objects.requireNonNull(suite.base().get(key));
+      Subject next = Objects.requireNonNull(suite.next().get(key));
+      try {
+        board.explain(key, culprits.of(base, next, finding, rank, referee.apart(key)));
+      } catch (ForkFailedException | BadInputException failure) {
+        board.awaitSignal();
+        board.warn("no profile of " + key.label() + ": " + failure.getMessage());
+      }
     }
   }
 
@@ -92,87 +173,11 @@ public final class Gate {
     return chosen.toAbsolutePath();
   }
 
-  private Comparison compare(String commit) throws IOException {
-    String hash = commit.substring(0, 10);
-    String baseName = settings.base().startsWith(hash) ? hash : settings.base() + " (" + hash + ")";
-    progress.accept("building the working tree");
-    Build next = build("new", "new");
-    progress.accept("building " + baseName);
-    Build base = build("base", "old");
-    Suite suite = Suite.of(base, next, settings.include(), user);
-    Map<Job, Finding> measured = measure(suite.common(), base, next);
-    List<Finding> findings = new ArrayList<>();
-    suite.common().forEach(job -> findings.add(measured.get(job)));
-    suite.added().forEach(key -> findings.add(Finding.added(key, Double.NaN)));
-    suite
-        .missing()
-        .forEach(key -> findings.add(Finding.missing(key, Double.NaN, settings.policy())));
-    Map<ResultKey, List<Growth>> profiles = profile(measured, base, next);
-    return new Comparison(
-        baseName, "the working tree", settings.policy(), findings, List.of(), profiles, warnings);
-  }
-
-  private Build build(String side, String folder) throws IOException {
-    return Build.make(
-        side, workspace.resolve(folder), settings, workspace, out.resolve(side + "-build.log"));
-  }
-
-  private Map<Job, Finding> measure(List<Job> jobs, Build base, Build next) throws IOException {
-    double reserve = Math.min(PROFILE_SECONDS, 0.2 * 60 * settings.minutes());
-    Measurements forks =
-        new Measurements(base, next, jmh, () -> workspace.secondsLeft() - reserve, progress);
-    Map<Job, Finding> findings;
+  private static void append(Path log, String text) {
     try {
-      findings =
-          new SequentialTest<>(forks, settings.policy(), new SplittableRandom())
-              .run(jobs, settings.forks());
-    } finally {
-      forks.save(out);
+      Files.writeString(log, text, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+    } catch (IOException cause) {
+      throw new UncheckedIOException(cause);
     }
-    if (findings.size() < jobs.size()) {
-      throw new RunFailedException(
-          "the time limit left "
-              + (jobs.size() - findings.size())
-              + " of "
-              + jobs.size()
-              + " benchmarks without two forks a side; raise --minutes, select fewer benchmarks,"
-              + " or shorten the iterations with --jmh-args");
-    }
-    warnings.addAll(forks.warnings());
-    return findings;
-  }
-
-  /** The worst slowdowns first. A profile that fails costs a warning, never the verdict. */
-  private Map<ResultKey, List<Growth>> profile(Map<Job, Finding> measured, Build base, Build next)
-      throws IOException {
-    List<Map.Entry<Job, Finding>> slower =
-        measured.entrySet().stream()
-            .filter(entry -> entry.getValue().verdict() == Verdict.REGRESSION)
-            .sorted(Comparator.comparingDouble(entry -> -entry.getValue().slowdown()))
-            .limit(MAX_PROFILES)
-            .toList();
-    Map<ResultKey, List<Growth>> profiles = new HashMap<>();
-    for (int rank = 1; rank <= slower.size(); rank++) {
-      Job job = slower.get(rank - 1).getKey();
-      Finding finding = slower.get(rank - 1).getValue();
-      progress.accept("profiling " + job.key().label());
-      try {
-        profiles.put(
-            finding.key(),
-            Growth.between(
-                recording(base, job, rank), recording(next, job, rank), finding.slowdown()));
-      } catch (RunFailedException | BadInputException | IllegalArgumentException failure) {
-        warnings.add("no profile of " + job.key().label() + ": " + failure.getMessage());
-      }
-    }
-    return profiles;
-  }
-
-  private Profile recording(Build build, Job job, int rank) throws IOException {
-    Path file = out.resolve(build.side() + "-" + rank + ".jfr");
-    // Single shots have no length of iteration to set, and so no known end of the warm-up.
-    boolean timed = !job.mode().equals("ss");
-    jmh.run(build, job, timed ? PROFILE_TIMING : Map.of(), Profile.jvmOptions(file));
-    return Profile.read(file);
   }
 }

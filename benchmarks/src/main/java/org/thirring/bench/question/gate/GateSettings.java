@@ -1,10 +1,8 @@
 package org.thirring.bench.question.gate;
 
 import java.nio.file.Path;
-import java.util.List;
-import java.util.regex.Pattern;
-import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
+import org.thirring.bench.measure.JmhArgs;
 import org.thirring.reports.io.BadInputException;
 import org.thirring.reports.regression.Policy;
 
@@ -13,11 +11,11 @@ import org.thirring.reports.regression.Policy;
  *
  * @param repository any folder of the git repository
  * @param base the ref to compare the working tree with
- * @param build a shell command, run at the root of each copy
+ * @param build a shell command, run at the root of each copy; empty to find Maven or Gradle
  * @param classPath relative to that root; empty to look in the usual places
  * @param include a pattern that selects benchmarks; empty for all
- * @param forks on each side before the first verdict
- * @param minutes the limit on builds, forks and profiles together
+ * @param forks on each side before the first verdict, unless JMH's {@code -f} says otherwise
+ * @param minutes the limit on builds, forks and profiles together; null to let the gate choose
  * @param out a new or empty folder; null for a new temporary one
  */
 public record GateSettings(
@@ -26,9 +24,9 @@ public record GateSettings(
     String build,
     String classPath,
     String include,
-    List<String> jmhArgs,
+    JmhArgs jmhArgs,
     int forks,
-    double minutes,
+    @Nullable Double minutes,
     Policy policy,
     @Nullable Path out) {
   private static final int MAX_FORKS = 100;
@@ -36,18 +34,16 @@ public record GateSettings(
 
   /** Refuses what no run could use. */
   public GateSettings {
-    jmhArgs = List.copyOf(jmhArgs);
+    jmhArgs = CaseList.checked(jmhArgs.words());
+    include = CaseList.pattern(include).pattern();
+    forks = jmhArgs.forks().orElse(forks);
     if (forks < 2 || forks > MAX_FORKS) {
-      throw new BadInputException("--forks must be from 2 to " + MAX_FORKS + ", not " + forks);
-    }
-    if (!(minutes > 0 && minutes <= MAX_MINUTES)) {
-      throw new BadInputException("--minutes must be above 0 and at most " + MAX_MINUTES);
-    }
-    try {
-      include = Pattern.compile(include).pattern();
-    } catch (PatternSyntaxException cause) {
       throw new BadInputException(
-          "'" + include + "' is not a regular expression: " + cause.getDescription());
+          (jmhArgs.forks().isPresent() ? "JMH option -f" : "--forks")
+              + (" must be from 2 to " + MAX_FORKS + ", not " + forks));
+    }
+    if (minutes != null && !(minutes > 0 && minutes <= MAX_MINUTES)) {
+      throw new BadInputException("--minutes must be above 0 and at most " + MAX_MINUTES);
     }
   }
 }

@@ -6,11 +6,13 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
-import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import org.thirring.reports.history.Commit;
+import org.thirring.reports.history.GitCommits;
 import org.thirring.reports.io.BadInputException;
 
 /** Copies a commit or the working tree out of a git repository, writing nothing into it. */
@@ -31,41 +33,81 @@ final class Repository {
     }
     String complaint = folder.toAbsolutePath().normalize() + " is not in a git working tree";
     String top =
-        new Repository(folder, workspace).git(complaint, null, "rev-parse", "--show-toplevel");
+        new Repository(folder, workspace).git(complaint, Map.of(), "rev-parse", "--show-toplevel");
     return new Repository(Path.of(top.replaceFirst("\r?\n$", "")), workspace);
   }
 
-  /** The full hash of the commit that a ref names. */
-  String commit(String ref) throws IOException {
-    String complaint =
-        "'" + ref + "' names no commit in " + root + "; a shallow clone must fetch it first";
-    return git(
-            complaint,
-            null,
-            "rev-parse",
-            "--verify",
-            "--quiet",
-            "--end-of-options",
-            ref + "^{commit}")
-        .strip();
+  Path root() {
+    return root;
+  }
+
+  /** The commit that a ref names. */
+  Commit commit(String ref) {
+    return new GitCommits(root)
+        .find(ref)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "'"
+                        + ref
+                        + "' names no commit in "
+                        + root
+                        + "; a shallow clone must fetch it first"));
+  }
+
+  boolean hasUncommittedChanges() {
+    return new GitCommits(root).hasUncommittedChanges();
   }
 
   /** Goes through an index of its own: a worktree would leave metadata, an archive omit files. */
   void export(String commit, Path target) throws IOException {
+    export(root.resolve(".git"), commit, target);
+  }
+
+  /** The store is a repository's git folder, or the file that points to it. */
+  private void export(Path store, String commit, Path target) throws IOException {
     Files.createDirectories(target);
-    Path index = workspace.resolve("index-" + UUID.randomUUID());
-    String complaint = "cannot check out " + commit + " of " + root;
-    git(complaint, index, "read-tree", "--no-recurse-submodules", commit);
-    git(complaint, index, "checkout-index", "--all", "--prefix=" + target + "/");
-    for (String entry : git(complaint, index, "ls-files", "--stage", "-z").split("\0", -1)) {
+    Map<String, String> variables =
+        Map.of(
+            "GIT_DIR", store.toString(),
+            "GIT_WORK_TREE", target.toString(),
+            "GIT_INDEX_FILE", workspace.resolve("index-" + UUID.randomUUID()).toString());
+    Repository copy = new Repository(target, workspace);
+    String complaint = "cannot check out " + commit + " of " + root + "; fetch it first";
+    copy.git(complaint, variables, "read-tree", "--no-recurse-submodules", commit);
+    copy.git(complaint, variables, "checkout-index", "--all");
+    for (String entry :
+        copy.git(complaint, variables, "ls-files", "--stage", "-z").split("\0", -1)) {
       if (entry.startsWith(SUBMODULE_MODE)) {
-        String name = entry.substring(entry.indexOf('\t') + 1);
-        if (Files.exists(root.resolve(name).resolve(".git"))) {
-          new Repository(root.resolve(name), workspace)
-              .export(entry.split(" ", 3)[1], target.resolve(name));
+        String path = entry.substring(entry.indexOf('\t') + 1);
+        // By its name it is found even if the working tree has moved or dropped it.
+        Path found = root.resolve(path).resolve(".git");
+        for (String name : copy.submoduleNames(path, variables)) {
+          String kept =
+              copy.git(complaint, variables, "rev-parse", "--git-path", "modules/" + name);
+          Path module = target.resolve(kept.strip());
+          found = Files.exists(module) ? module : found;
+        }
+        if (Files.exists(found)) {
+          new Repository(root.resolve(path), workspace)
+              .export(found, entry.split(" ", 3)[1], target.resolve(path));
         }
       }
     }
+  }
+
+  private List<String> submoduleNames(String path, Map<String, String> variables)
+      throws IOException {
+    if (!Files.exists(root.resolve(".gitmodules"))) {
+      return List.of();
+    }
+    String settings =
+        git("cannot read .gitmodules", variables, "config", "-z", "-f", ".gitmodules", "--list");
+    return Pattern.compile("submodule\\.([^\0\n]+)\\.path\n" + Pattern.quote(path) + "\0")
+        .matcher(settings)
+        .results()
+        .map(match -> match.group(1))
+        .toList();
   }
 
   /** Tracked and untracked files as they are on disk, but not the ignored ones. */
@@ -74,7 +116,7 @@ final class Repository {
     String listing =
         git(
             "cannot list " + root,
-            null,
+            Map.of(),
             "ls-files",
             "-z",
             "--cached",
@@ -92,12 +134,8 @@ final class Repository {
     }
   }
 
-  /** Inside a git hook, these variables would point a child process at the user's own index. */
-  static void isolate(ProcessBuilder command) {
-    command.environment().keySet().removeAll(Set.of("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE"));
-  }
-
-  private String git(String complaint, @Nullable Path index, String... args) throws IOException {
+  private String git(String complaint, Map<String, String> variables, String... args)
+      throws IOException {
     List<String> words = new ArrayList<>(List.of("git", "--no-optional-locks"));
     for (String feature : List.of("splitIndex", "sparseCheckout", "fsmonitor")) {
       words.addAll(List.of("-c", "core." + feature + "="));
@@ -110,10 +148,8 @@ final class Repository {
             .directory(root.toFile())
             .redirectOutput(out.toFile())
             .redirectError(err.toFile());
-    isolate(command);
-    if (index != null) {
-      command.environment().put("GIT_INDEX_FILE", index.toString());
-    }
+    GitCommits.isolate(command);
+    command.environment().putAll(variables);
     if (workspace.run(command, "git " + args[0]) != 0) {
       String reason = Workspace.read(err).lines().findFirst().map(l -> " (" + l + ")").orElse("");
       throw new BadInputException(complaint + reason);

@@ -2,136 +2,153 @@ package org.thirring.bench.question.gate;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.Threads;
 import org.openjdk.jmh.runner.BenchmarkListEntry;
-import org.thirring.bench.harness.StepBenchmark;
+import org.openjdk.jmh.runner.options.Options;
 import org.thirring.bench.measure.Case;
-import org.thirring.bench.store.Plan;
-import org.thirring.bench.store.Settings;
+import org.thirring.bench.measure.JmhArgs;
+import org.thirring.bench.measure.Project;
+import org.thirring.bench.question.gate.CaseList.Choice;
 import org.thirring.reports.io.BadInputException;
+import org.thirring.reports.results.Renames;
 import org.thirring.reports.results.ResultKey;
 
-/** What to measure on both sides, and what only one side has. */
-record Suite(List<Job> common, List<ResultKey> added, List<ResultKey> missing) {
-  private static final int MAX_JOBS = 10_000;
+/** Every benchmark, mode and combination of parameters that is chosen, on each side. */
+record Suite(Map<ResultKey, Subject> base, Map<ResultKey, Subject> next) {
+  private static final int MOST_CASES = 10_000;
 
-  /** Plan {@code ci} for this project's own benchmarks; every combination for any other's. */
-  static Suite of(Build base, Build next, String include, UserOptions user) {
-    for (String name : user.paramNames()) {
-      if (next.benchmarks().keySet().stream()
-          .noneMatch(each -> next.params(each).containsKey(name))) {
-        throw new BadInputException("JMH option -p: no benchmark has a parameter '" + name + "'");
+  /** Refuses a choice that selects nothing on either side. */
+  static Suite of(Build base, Build next, List<Choice> choices, GateSettings settings) {
+    for (Choice choice : choices) {
+      Set<String> params = new HashSet<>();
+      boolean matches = false;
+      for (Build build : List.of(base, next)) {
+        for (String benchmark : matching(build, choice.pattern())) {
+          matches = true;
+          params.addAll(build.holder(benchmark).params(benchmark).keySet());
+        }
+      }
+      if (!matches) {
+        throw new BadInputException(
+            choice.origin() + "no benchmark matches '" + choice.pattern() + "'");
+      }
+      Set<String> own = CaseList.params(choice.args());
+      own.removeAll(CaseList.params(settings.jmhArgs()));
+      if (!choice.origin().isEmpty()) {
+        requireParams(own, params, choice.origin());
       }
     }
-    boolean own =
-        next.benchmarks().keySet().stream()
-            .anyMatch(name -> name.startsWith(StepBenchmark.class.getName()));
-    List<Job> before = declared(base, include, user, own);
-    List<Job> after = own ? planned(next, include, user) : declared(next, include, user, false);
-    if (before.isEmpty() && after.isEmpty()) {
-      throw new BadInputException("no benchmark matches '" + include + "'");
+    Suite suite = new Suite(subjects(base, choices, settings), subjects(next, choices, settings));
+    if (suite.base.isEmpty() && suite.next.isEmpty()) {
+      throw new BadInputException(
+          ("no benchmark matches '" + settings.include() + "'")
+              + (choices.get(0).origin().isEmpty() ? "" : " among those in " + CaseList.FILE));
     }
-    Set<ResultKey> inBase = before.stream().map(Job::key).collect(Collectors.toSet());
-    Set<ResultKey> inNext = after.stream().map(Job::key).collect(Collectors.toSet());
-    Predicate<Job> shared =
-        job -> own ? runsOn(base, next, job.target()) : inBase.contains(job.key());
-    Predicate<ResultKey> vanished =
-        key -> own ? !next.benchmarks().containsKey(key.benchmark()) : !inNext.contains(key);
-    return new Suite(
-        after.stream().filter(shared).toList(),
-        after.stream().filter(shared.negate()).map(Job::key).toList(),
-        before.stream().map(Job::key).filter(vanished).toList());
+    return suite;
   }
 
-  /** A plan sets values of its own, so only one that the new side declared afresh is unknown. */
-  private static boolean runsOn(Build base, Build next, Case target) {
-    Map<String, List<String>> before = base.params(target.benchmark());
-    Map<String, List<String>> after = next.params(target.benchmark());
-    return base.benchmarks().containsKey(target.benchmark())
-        && before.keySet().equals(target.params().keySet())
-        && before.entrySet().stream()
-            .allMatch(
-                param -> {
-                  String value = target.param(param.getKey());
-                  return param.getValue().contains(value)
-                      || !after.getOrDefault(param.getKey(), List.of()).contains(value);
-                });
-  }
-
-  private static List<Job> planned(Build build, String include, UserOptions user) {
-    Set<Job> jobs = new LinkedHashSet<>();
-    for (PlannedFork fork :
-        PlannedFork.of(Settings.of(Plan.CI).including(include), user.jvmArgs())) {
-      Timing timing = fork.timing();
-      Map<String, String> options =
-          Map.of(
-              "-wi", "" + timing.warmups(),
-              "-w", timing.millis() + "ms",
-              "-i", "" + timing.iterations(),
-              "-r", timing.millis() + "ms");
-      Map<String, List<String>> values = new TreeMap<>();
-      fork.job().params().forEach((name, value) -> values.put(name, List.of(value)));
-      for (Job job : jobs(build, fork.job().benchmark(), values, user)) {
-        jobs.add(new Job(job.target(), job.mode(), options, fork.jvmArgs()));
+  /** What one side runs. */
+  static Map<ResultKey, Subject> subjects(
+      Build build, List<Choice> choices, GateSettings settings) {
+    Pattern include = CaseList.pattern(settings.include());
+    Map<ResultKey, Subject> subjects = new LinkedHashMap<>();
+    for (Choice choice : choices) {
+      List<String> excludes = choice.args().options().getExcludes();
+      for (String benchmark : matching(build, choice.pattern())) {
+        if (matches(include, benchmark)
+            && excludes.stream().noneMatch(each -> matches(CaseList.pattern(each), benchmark))) {
+          subjects(build.holder(benchmark), benchmark, choice.args())
+              .forEach(subject -> subjects.putIfAbsent(subject.key(), subject));
+        }
       }
     }
-    return List.copyOf(jobs);
+    return subjects;
   }
 
-  private static List<Job> declared(
-      Build build, String include, UserOptions user, boolean namesOnly) {
-    Pattern pattern = Pattern.compile(include);
-    Set<Job> jobs = new LinkedHashSet<>();
-    for (String benchmark : build.benchmarks().keySet()) {
-      if (pattern.matcher(benchmark).find()) {
-        jobs.addAll(jobs(build, benchmark, namesOnly ? Map.of() : build.params(benchmark), user));
+  /** Refuses a {@code -p} that no benchmark of the build has. */
+  static void requireParams(Build build, JmhArgs user) {
+    Set<String> params = new HashSet<>();
+    build.benchmarks().forEach((name, project) -> params.addAll(project.params(name).keySet()));
+    requireParams(CaseList.params(user), params, "JMH option -p: ");
+  }
+
+  private static void requireParams(Set<String> given, Set<String> known, String origin) {
+    for (String name : given) {
+      if (!known.contains(name)) {
+        throw new BadInputException(origin + "no benchmark has a parameter '" + name + "'");
       }
     }
-    return List.copyOf(jobs);
   }
 
-  private static List<Job> jobs(
-      Build build, String benchmark, Map<String, List<String>> values, UserOptions user) {
-    List<BenchmarkListEntry> entries = build.benchmarks().getOrDefault(benchmark, List.of());
-    if (entries.isEmpty()
-        || user.parsed().getExcludes().stream()
-            .anyMatch(e -> Pattern.compile(e).matcher(benchmark).find())) {
-      return List.of();
+  List<ResultKey> common() {
+    return next.keySet().stream().filter(base::containsKey).toList();
+  }
+
+  private static List<String> matching(Build build, Pattern pattern) {
+    return build.benchmarks().keySet().stream().filter(name -> matches(pattern, name)).toList();
+  }
+
+  /** By any name that it has had, so that a pattern finds a renamed class on both sides. */
+  private static boolean matches(Pattern pattern, String benchmark) {
+    return Renames.all(Renames.current(benchmark)).anyMatch(pattern.asPredicate());
+  }
+
+  private static List<Subject> subjects(Project project, String benchmark, JmhArgs args) {
+    List<BenchmarkListEntry> entries = project.entries(benchmark);
+    Collection<Mode> asked = args.options().getBenchModes();
+    Collection<Mode> modes =
+        asked.isEmpty() ? entries.stream().map(BenchmarkListEntry::getMode).toList() : asked;
+    int threads = threads(entries.get(0), args.options());
+    List<Subject> subjects = new ArrayList<>();
+    for (Mode mode : Mode.values()) {
+      if (mode != Mode.All && (modes.contains(mode) || modes.contains(Mode.All))) {
+        // Sampling times only some of the operations, and so would miss a cost that comes rarely.
+        Mode timed = mode == Mode.SampleTime && asked.isEmpty() ? Mode.AverageTime : mode;
+        JmhArgs own = CaseList.overridden(args, JmhArgs.NONE.with("-bm", timed.shortLabel()));
+        for (Case job : cases(project, benchmark, args)) {
+          ResultKey key = new ResultKey(benchmark, job.params(), mode.shortLabel(), threads);
+          subjects.add(new Subject(key, timed, project, job, own));
+        }
+      }
     }
+    return subjects;
+  }
+
+  private static List<Case> cases(Project project, String benchmark, JmhArgs args) {
     List<Case> cases = List.of(new Case(benchmark, Map.of()));
-    for (Map.Entry<String, List<String>> param : values.entrySet()) {
-      Collection<String> chosen =
-          user.parsed().getParameter(param.getKey()).orElse(param.getValue());
-      if ((long) cases.size() * chosen.size() > MAX_JOBS) {
+    for (Map.Entry<String, List<String>> param : project.params(benchmark).entrySet()) {
+      List<String> given = args.values(param.getKey());
+      List<String> values = given.isEmpty() ? param.getValue() : given;
+      if (values.isEmpty() || (long) cases.size() * values.size() > MOST_CASES) {
         throw new BadInputException(
             benchmark
-                + " has more than "
-                + MAX_JOBS
-                + " combinations of parameters; choose some with -p");
+                + (values.isEmpty()
+                    ? " has no value for '" + param.getKey() + "'"
+                    : " has more than " + MOST_CASES + " combinations of parameters")
+                + "; choose some with --jmh-args '-p …'");
       }
       cases =
           cases.stream()
-              .flatMap(each -> chosen.stream().map(value -> each.with(param.getKey(), value)))
+              .flatMap(each -> values.stream().map(value -> each.with(param.getKey(), value)))
               .toList();
     }
-    Collection<Mode> modes =
-        user.parsed().getBenchModes().isEmpty()
-            ? entries.stream().map(BenchmarkListEntry::getMode).toList()
-            : user.parsed().getBenchModes();
-    List<Job> jobs = new ArrayList<>();
-    for (Mode mode : Mode.values()) {
-      if (mode != Mode.All && (modes.contains(mode) || modes.contains(Mode.All))) {
-        cases.forEach(each -> jobs.add(new Job(each, mode.shortLabel(), Map.of(), List.of())));
-      }
-    }
-    return jobs;
+    return cases;
+  }
+
+  /** As JMH counts them: rounded up to whole groups. */
+  private static int threads(BenchmarkListEntry entry, Options options) {
+    int asked = options.getThreads().orElse(entry.getThreads().orElse(1));
+    int threads = asked == Threads.MAX ? Runtime.getRuntime().availableProcessors() : asked;
+    int group =
+        Math.max(1, IntStream.of(options.getThreadGroups().orElse(entry.getThreadGroups())).sum());
+    return (threads + group - 1) / group * group;
   }
 }

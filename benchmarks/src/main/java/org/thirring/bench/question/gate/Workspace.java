@@ -18,14 +18,14 @@ final class Workspace implements AutoCloseable {
   private static final int TAIL_LINES = 20;
 
   private final Path folder;
-  private final long deadline;
+  private final Timetable timetable;
   private final Thread hook = new Thread(this::clear);
   private @Nullable Process child;
   private boolean cleared;
 
-  Workspace(double seconds) throws IOException {
+  Workspace(Timetable timetable) throws IOException {
     folder = Files.createTempDirectory("thirring-build-").toRealPath();
-    deadline = System.nanoTime() + (long) (seconds * 1e9);
+    this.timetable = timetable;
     Runtime.getRuntime().addShutdownHook(hook);
   }
 
@@ -33,16 +33,14 @@ final class Workspace implements AutoCloseable {
     return folder.resolve(name);
   }
 
-  double secondsLeft() {
-    return (deadline - System.nanoTime()) / 1e9;
-  }
-
-  /** Runs a process to its end and gives its exit code; the deadline ends it with an exception. */
+  /**
+   * Runs a process to its end and gives its exit code; the time limit ends it with an exception.
+   */
   int run(ProcessBuilder command, String task) throws IOException {
     Process process = start(command);
     try {
       process.getOutputStream().close();
-      if (!process.waitFor(deadline - System.nanoTime(), TimeUnit.NANOSECONDS)) {
+      if (!process.waitFor(Math.round(1e9 * timetable.left()), TimeUnit.NANOSECONDS)) {
         throw new RunFailedException("the time limit ran out during " + task + "; raise --minutes");
       }
       return process.exitValue();
@@ -75,11 +73,16 @@ final class Workspace implements AutoCloseable {
     }
   }
 
-  private synchronized Process start(ProcessBuilder command) throws IOException {
+  private synchronized Process start(ProcessBuilder command) {
     if (cleared) {
       throw new RunFailedException("the gate was stopped");
     }
-    child = command.start();
+    try {
+      child = command.start();
+    } catch (IOException cause) {
+      throw new RunFailedException(
+          "cannot start '" + command.command().get(0) + "'; is it installed and on the PATH?");
+    }
     return child;
   }
 

@@ -14,7 +14,7 @@ import org.apache.commons.statistics.inference.PValueMethod;
  * @param memory the factor by which correlated noise widens errors
  * @param freedom the degrees of freedom of the scatter
  */
-record Evidence(int series, int points, double scatter, double memory, int freedom) {
+record Significance(int series, int points, double scatter, double memory, int freedom) {
   private static final double FALSE_ALARMS = 0.02;
   private static final double CHANCE_RUNS = 0.05;
 

@@ -1,0 +1,145 @@
+package org.thirring.reports.history;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.commons.statistics.descriptive.Mean;
+import org.apache.commons.statistics.descriptive.StandardDeviation;
+import org.jspecify.annotations.Nullable;
+import org.thirring.reports.history.Entry.Ratio;
+import org.thirring.reports.history.Entry.Time;
+import org.thirring.reports.io.BadInputException;
+import org.thirring.reports.io.Json;
+import org.thirring.reports.io.TextFiles;
+import org.thirring.reports.results.Environment;
+
+/** The paired ratios in the comparison.json that a gate leaves. */
+public final class GateFolder {
+  private static final String FILE = "comparison.json";
+  private static final int FORMAT_VERSION = 1;
+  private static final long LARGEST_BYTES = 256 << 20;
+
+  private record Document(int formatVersion, @Nullable Run gate, @Nullable List<Row> results) {}
+
+  private record Run(
+      @Nullable Commit base,
+      @Nullable Commit head,
+      boolean uncommitted,
+      @Nullable Environment environment) {}
+
+  private record Row(
+      String benchmark,
+      Map<String, String> params,
+      String mode,
+      int threads,
+      double @Nullable [] baseForkSeconds,
+      double @Nullable [] newForkSeconds,
+      @Nullable Allocation allocation) {}
+
+  private record Allocation(@Nullable Double newBytes) {}
+
+  private final Commit base;
+  private final Commit head;
+  private final Run run;
+  private final List<Time> times = new ArrayList<>();
+  private final int rows;
+
+  private GateFolder(Path file, Document document) {
+    if (document.formatVersion() > FORMAT_VERSION) {
+      throw new BadInputException(file + ": its formatVersion needs a newer thirring-bench");
+    }
+    Run gate = document.gate();
+    List<Row> results = document.results();
+    if (gate == null || gate.base() == null || gate.head() == null || results == null) {
+      throw new BadInputException(
+          file + ": holds no pairs of forks; add the JMH results themselves, such as new.json");
+    }
+    run = gate;
+    base = gate.base();
+    head = gate.head();
+    rows = results.size();
+    results.forEach(this::take);
+    if (times.isEmpty()) {
+      throw new BadInputException(file + ": no benchmark has two pairs of forks");
+    }
+  }
+
+  /** Reads a gate's folder or its comparison.json; empty for any other path. */
+  public static Optional<GateFolder> at(Path path) {
+    Path file = Files.isDirectory(path) ? path.resolve(FILE) : path;
+    if (!file.endsWith(FILE) || !Files.isRegularFile(file)) {
+      return Optional.empty();
+    }
+    try {
+      Document document =
+          Json.mapper().readValue(TextFiles.read(file, LARGEST_BYTES), Document.class);
+      if (document != null) {
+        // A run's folder may hold a comparison too.
+        return document.gate() == null && Files.exists(path.resolve("jmh.json"))
+            ? Optional.empty()
+            : Optional.of(new GateFolder(file, document));
+      }
+    } catch (JsonProcessingException damaged) {
+      throw new BadInputException(file + ": is damaged or cut short");
+    }
+    throw new BadInputException(file + ": holds no comparison");
+  }
+
+  /** The commit that the working tree stood on. */
+  public Commit head() {
+    return head;
+  }
+
+  /** Whether the working tree differed from that commit. */
+  public boolean uncommitted() {
+    return run.uncommitted();
+  }
+
+  /** How many benchmarks have no ratio: the added, missing, broken and barely measured ones. */
+  public int leftOut() {
+    return rows - times.size();
+  }
+
+  /** The entry that credits the new side to this commit. */
+  public Entry entry(Commit commit, String machine) {
+    Environment where = run.environment();
+    String jvm = where == null ? "" : where.vmName() + " " + where.jdkVersion();
+    return new Entry(
+        Entry.FORMAT_VERSION, machine, "", jvm, commit, base, Instant.now().toString(), times);
+  }
+
+  private void take(@Nullable Row row) {
+    double[] before = row == null ? null : row.baseForkSeconds();
+    double[] after = row == null ? null : row.newForkSeconds();
+    if (row == null || before == null || after == null) {
+      return;
+    }
+    if (before.length != after.length || after.length < 2) {
+      return;
+    }
+    double[] logs = new double[after.length];
+    double[] ratios = new double[after.length];
+    for (int k = 0; k < after.length; k++) {
+      logs[k] = Math.log(after[k]);
+      ratios[k] = Math.log(after[k] / before[k]);
+    }
+    Allocation allocation = row.allocation();
+    times.add(
+        new Time(
+            row.benchmark(),
+            row.params(),
+            row.mode(),
+            row.threads(),
+            Math.exp(Mean.of(logs).getAsDouble()),
+            allocation == null ? null : allocation.newBytes(),
+            new Ratio(
+                Math.exp(Mean.of(ratios).getAsDouble()),
+                StandardDeviation.of(ratios).getAsDouble(),
+                ratios.length)));
+  }
+}
