@@ -1,6 +1,7 @@
 package org.thirring.core.sampling;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -18,6 +19,19 @@ final class BagConclusion {
   private static final double MAX_START_PULL = 4.5;
   private static final double MIN_SIGN_IN_ERRORS = 5;
   private static final int MIN_PASSAGES = 40;
+
+  private static final int MIN_EFFECTIVE_BLOCKS = 16;
+
+  /** In bonds. A larger allowance for the counts that are shut out would be a guess. */
+  private static final double MAX_BEYOND_WALLS = 0.05;
+
+  /** Off the ring, a replica that stands apart may be in another sector. */
+  private static final double MAX_LATTICE_PULL = 4;
+
+  /** A trace of an inverse is no better than this, however small its value. */
+  private static final double TRACE_ROUND_OFF = 1e-12;
+
+  private static final Estimate UNKNOWN = new Estimate(Double.NaN, Double.NaN, Double.NaN);
 
   private enum Observable {
     CONDENSATE(BagMeter.CONDENSATE),
@@ -59,14 +73,33 @@ final class BagConclusion {
     return replica % 2 == 1;
   }
 
+  /** For a run in which a replica was given up. */
+  static SimulationResult ofRoundOff() {
+    Map<String, Estimate> unknown = new LinkedHashMap<>();
+    Arrays.stream(Observable.values()).forEach(each -> unknown.put(each.key(), UNKNOWN));
+    unknown.put("sign", UNKNOWN);
+    return new SimulationResult(
+        unknown,
+        false,
+        List.of(
+            "round-off defeats this point: the chain met a matrix that is too ill-conditioned for"
+                + " double precision, as a long time extent gives at a large chemical potential"));
+  }
+
   /** For a chain that reaches every bond count that matters. */
-  SimulationResult ofBiased(BondBias bias) {
+  SimulationResult ofBiased(BagPlan plan, double massBias) {
     estimateFrom(samples);
+    doubts.addAll(plan.doubts());
+    BondBias bias = plan.bias();
     long crossings = total(BagWalker.CROSSINGS);
     if (bias.high > bias.low && crossings < MIN_PASSAGES) {
       doubt(
           "the chain went only %d times between %d and %d bonds; take more steps",
           crossings, bias.low, bias.high);
+    }
+    widen(Observable.BONDS, massBias * Math.min(1, estimate(Observable.BONDS).value()));
+    if (plan.beyondWalls() > 0) {
+      allowBeyondWalls(plan.beyondWalls());
     }
     return result();
   }
@@ -139,10 +172,23 @@ final class BagConclusion {
           "at so small a mass, local updates hardly visit the configurations that carry the"
               + " condensate; use automatic updates");
     }
-    if (!traits.massive() && !(model instanceof Ring)) {
-      notes.add("without a mass, zero weights can hide configurations from local updates");
+    if (coupling > 0 && !(model instanceof Ring) && doubts.isEmpty()) {
+      doubtLocalLattice();
     }
     return result();
+  }
+
+  /** Two starts that agree may both have missed what zero weights or a barrier hide. */
+  private void doubtLocalLattice() {
+    if (Masses.isLight(model, coupling)) {
+      doubt(
+          "with little or no mass, zero weights can hide configurations from local updates; use"
+              + " automatic updates");
+    } else if (!Hopping.of(model).balanced()) {
+      doubt(
+          "at a chemical potential, local updates can miss a sector of fermion number; use"
+              + " automatic updates");
+    }
   }
 
   /**
@@ -162,22 +208,37 @@ final class BagConclusion {
   }
 
   private void allowFor(double unseen) {
-    estimates.computeIfPresent("bonds", (key, bonds) -> bonds.widened(unseen));
-    if (traits.hasCondensate()) {
-      double largest = Math.abs(traits.mass()) > 1 ? 1 / traits.mass() : 1;
-      estimates.computeIfPresent("condensate", (key, mean) -> mean.widened(unseen * largest));
-    }
-    if (traits.hasDensity()) {
-      estimates.computeIfPresent("density", (key, density) -> density.widened(unseen));
-    }
+    widen(Observable.BONDS, unseen);
+    widen(Observable.CONDENSATE, unseen * (Math.abs(traits.mass()) > 1 ? 1 / traits.mass() : 1));
+    widen(Observable.DENSITY, unseen);
     notes.add(
         "the chain hardly ever entered or left the empty lattice; the errors allow for a visit"
             + " that it missed");
   }
 
+  /** A bond takes two sites from those that carry the other observables. */
+  private void allowBeyondWalls(double bonds) {
+    double perSite = 2 * bonds / model.sites();
+    widen(Observable.BONDS, bonds);
+    widen(Observable.CONDENSATE, perSite * Masses.condensateSize(model, coupling));
+    widen(Observable.DENSITY, perSite);
+    if (bonds > MAX_BEYOND_WALLS) {
+      doubt("a sector of fermion number that the chain cannot reach may matter; take more steps");
+    }
+  }
+
+  /** Leaves alone what is 0 by symmetry. */
+  private void widen(Observable observable, double uncertainty) {
+    if ((observable != Observable.CONDENSATE || traits.hasCondensate())
+        && (observable != Observable.DENSITY || traits.hasDensity())) {
+      estimates.put(observable.key(), estimate(observable).widened(uncertainty));
+    }
+  }
+
   private void estimateFrom(Samples source) {
     if (!(model instanceof Ring)) {
-      checkSign(source);
+      estimateLatticeFrom(source);
+      return;
     }
     for (Observable observable : Observable.values()) {
       estimates.put(observable.key(), source.estimate(observable.mean()));
@@ -185,26 +246,40 @@ final class BagConclusion {
         source.doubt(observable.key(), observable.mean()).ifPresent(doubts::add);
       }
     }
-    if (!(model instanceof Ring)) {
-      estimates.put("sign", sign(source));
-    }
-    if (Double.isNaN(traits.mu())) {
-      estimates.put(Observable.DENSITY.key(), new Estimate(Double.NaN, Double.NaN, Double.NaN));
-      if (source.means()[BagMeter.WEIGHTLESS] > 0) {
-        notes.add(
-            "some configurations of this matrix have zero weight; the condensate leaves out any"
-                + " whose weight would grow linearly with a mass");
-      }
-    }
   }
 
-  private void checkSign(Samples source) {
+  private void estimateLatticeFrom(Samples source) {
+    Tails tails = new Tails(source);
     Estimate sign = sign(source);
+    double overlap = tails.effectiveBlocks(BagMeter.WEIGHT);
     if (source.means()[BagMeter.WEIGHT] == 0) {
       doubt("no configuration that the chain met has a weight");
     } else if (!(Math.abs(sign.value()) > MIN_SIGN_IN_ERRORS * sign.error())) {
       doubt("the average sign, %.2g ± %.2g, is lost in noise", sign.value(), sign.error());
+    } else if (!(overlap >= MIN_EFFECTIVE_BLOCKS)) {
+      doubt(
+          "the reweighting has too little overlap: about %.0f stretches of the run carry the"
+              + " result; take more steps",
+          overlap);
     }
+    for (Observable observable : Observable.values()) {
+      Estimate estimate = tails.ratio(observable.column, BagMeter.SIGNED_WEIGHT);
+      estimates.put(observable.key(), estimate);
+      boolean noise = observable != Observable.BONDS && estimate.error() < TRACE_ROUND_OFF;
+      if (doubts.isEmpty() && !noise) {
+        source.doubt(observable.key(), observable.mean(), MAX_LATTICE_PULL).ifPresent(doubts::add);
+      }
+    }
+    widen(Observable.CONDENSATE, TRACE_ROUND_OFF);
+    widen(Observable.DENSITY, TRACE_ROUND_OFF);
+    estimates.put("sign", sign);
+    if (Double.isNaN(traits.mu())) {
+      estimates.put(Observable.DENSITY.key(), UNKNOWN);
+    }
+  }
+
+  private Estimate estimate(Observable observable) {
+    return estimates.getOrDefault(observable.key(), UNKNOWN);
   }
 
   private static Estimate sign(Samples source) {

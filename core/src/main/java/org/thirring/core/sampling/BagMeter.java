@@ -1,7 +1,7 @@
 package org.thirring.core.sampling;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 import org.thirring.core.InvalidInputException;
 import org.thirring.core.RoundOffException;
 import org.thirring.core.SignedLog;
@@ -20,20 +20,18 @@ final class BagMeter {
   static final int DENSITY = 3;
   static final int BONDS = 4;
 
-  /** 1 for a configuration that has no weight in the model itself. */
-  static final int WEIGHTLESS = 5;
-
+  /** The last column is vacant, and part of the checkpoint format. */
   static final int COLUMNS = 6;
 
   private final int sites;
   private final ModelTraits traits;
-  private final @Nullable DeterminantRatio target;
+  private final List<DeterminantRatio> targets;
 
-  /** Takes a second ratio, of the model itself, where the chain walks at a raised mass. */
-  BagMeter(ModelTraits traits, @Nullable DeterminantRatio target) {
+  /** Takes a ratio for each of {@link Masses#measured}. */
+  BagMeter(ModelTraits traits, List<DeterminantRatio> targets) {
     sites = traits.model().sites();
     this.traits = traits;
-    this.target = target;
+    this.targets = targets;
   }
 
   int sites() {
@@ -41,35 +39,32 @@ final class BagMeter {
   }
 
   void measure(Bonds bonds, DeterminantRatio walked, double biasWeight, double[] row) {
-    if (target == null) {
+    Arrays.fill(row, 0);
+    if (targets.isEmpty()) {
       // The ring's weights are positive, and asking for one would cost O(N).
       int sign = traits.model() instanceof Ring ? 1 : walked.weight().sign();
-      fill(row, walked, bonds.count(), biasWeight * sign);
+      add(row, walked, bonds.count(), biasWeight * sign);
       return;
     }
-    try {
-      target.reset(bonds.occupiedSites());
-    } catch (InvalidInputException zeroWeight) {
-      if (traits.massive()) {
+    for (DeterminantRatio target : targets) {
+      try {
+        target.reset(bonds.occupiedSites());
+      } catch (InvalidInputException zeroWeight) {
         throw new RoundOffException(
             "the mass is too small for this strategy: a weight is lost in round-off");
       }
-      Arrays.fill(row, 0);
-      row[WEIGHTLESS] = 1;
-      return;
+      SignedLog weight = target.weight();
+      double factor = weight.sign() * Math.exp(weight.log() - walked.weight().log());
+      add(row, target, bonds.count(), biasWeight * factor / targets.size());
     }
-    SignedLog weight = target.weight();
-    double factor = weight.sign() * Math.exp(weight.log() - walked.weight().log());
-    fill(row, target, bonds.count(), biasWeight * factor);
   }
 
   /** C is even in m and in μ, so a derivative at 0 is 0 and not the round-off of a trace. */
-  void fill(double[] row, DeterminantRatio ratio, int bonds, double weight) {
-    row[WEIGHT] = Math.abs(weight);
-    row[SIGNED_WEIGHT] = weight;
-    row[CONDENSATE] = traits.hasCondensate() ? weight * ratio.massDerivative() / sites : 0;
-    row[DENSITY] = traits.hasDensity() ? weight * ratio.muDerivative() / sites : 0;
-    row[BONDS] = weight * bonds;
-    row[WEIGHTLESS] = 0;
+  void add(double[] row, DeterminantRatio ratio, int bonds, double weight) {
+    row[SIGNED_WEIGHT] += weight;
+    row[WEIGHT] = Math.abs(row[SIGNED_WEIGHT]);
+    row[CONDENSATE] += traits.hasCondensate() ? weight * ratio.massDerivative() / sites : 0;
+    row[DENSITY] += traits.hasDensity() ? weight * ratio.muDerivative() / sites : 0;
+    row[BONDS] += weight * bonds;
   }
 }

@@ -16,12 +16,20 @@ final class BondBias {
   /** The last bond is never removed. */
   final boolean excludesEmpty;
 
+  /** The chain does not leave the range. */
+  private final boolean walled;
+
   private final double[] logWeights;
   private final double[] weights;
   private final double[] gains;
 
   /** Takes ln w for the counts from {@code low} on, up to a constant. */
   BondBias(int low, double[] logWeights, boolean excludesEmpty) {
+    this(low, logWeights, excludesEmpty, false);
+  }
+
+  private BondBias(int low, double[] logWeights, boolean excludesEmpty, boolean walled) {
+    this.walled = walled;
     this.low = low;
     this.excludesEmpty = excludesEmpty;
     this.logWeights = logWeights.clone();
@@ -32,6 +40,11 @@ final class BondBias {
     Arrays.setAll(gains, k -> StrictMath.exp(logGain(low + k)));
   }
 
+  /** With infinite w outside the range. */
+  static BondBias walled(int low, double[] logWeights) {
+    return new BondBias(low, logWeights, false, true);
+  }
+
   /** w(j), at most 1. */
   double weight(int bonds) {
     return weights[Math.max(low, Math.min(high, bonds)) - low];
@@ -39,7 +52,10 @@ final class BondBias {
 
   /** w(j)/w(j+1), the factor by which the bias favours one more bond. */
   double gain(int bonds) {
-    return bonds >= low && bonds < high ? gains[bonds - low] : 1;
+    if (bonds >= low && bonds < high) {
+      return gains[bonds - low];
+    }
+    return !walled ? 1 : bonds < low ? Double.POSITIVE_INFINITY : 0;
   }
 
   double logGain(int bonds) {

@@ -1,6 +1,10 @@
 package org.thirring.core.sampling;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** What a {@link Ladder} has learned, and the bias that follows from it. */
 final class BondProfile {
@@ -19,8 +23,18 @@ final class BondProfile {
   private final double[] logZ;
   private final int peak;
 
-  /** Takes ln Z(j)/Z(0), and the j ≥ 1 where it is largest, or 0 if no bond fits. */
-  BondProfile(double[] logZ, int peak, double error, int[] start) {
+  private final double logEmpty;
+  private final List<int[]> states;
+
+  /**
+   * Takes ln Z(0), ln Z(j)/Z(0), and the j ≥ 1 where that is largest, or 0 if no bond fits.
+   *
+   * @param states of some rungs, the first being empty
+   */
+  BondProfile(
+      double logEmpty, double[] logZ, int peak, double error, int[] start, List<int[]> states) {
+    this.logEmpty = logEmpty;
+    this.states = states;
     this.logZ = logZ;
     this.peak = peak;
     this.error = error;
@@ -50,28 +64,38 @@ final class BondProfile {
     return flat(peak - 1, high, true);
   }
 
-  /** Elsewhere the bias spans every maximum that counts, with its two neighbours. */
-  BondBias generalBias() {
-    int top = logZ.length - 1;
-    double floor = Math.max(0, logZ[peak]) - Ladder.NEGLIGIBLE;
-    int low = top;
-    int high = 0;
-    for (int j = 0; j <= top; j++) {
-      int below = Math.max(0, j - 1);
-      int above = Math.min(top, j + 1);
-      if (logZ[j] > floor && logZ[j] >= logZ[below] && logZ[j] >= logZ[above]) {
-        low = Math.min(low, below);
-        high = Math.max(high, above);
-      }
+  /** For a single phase: the peak and its two neighbours, however rare they are. */
+  BondBias peakBias() {
+    int top = logZ[peak] > 0 ? peak : 0;
+    return flat(Math.max(0, top - 1), Math.min(top + 1, logZ.length - 1), false);
+  }
+
+  /**
+   * For each j the larger ln Z(j) of two climbs, in units of this one's empty lattice.
+   *
+   * @param warily add what this climb lacks at the other's peak, as if it had built up evenly since
+   *     the first maximum, where the first passage between sectors begins
+   */
+  double[] envelope(BondProfile other, boolean warily) {
+    double offset = other.logEmpty - logEmpty;
+    int last = Math.min(other.peak, logZ.length - 1);
+    int first = IntStream.range(1, last).filter(j -> logZ[j] > logZ[j + 1]).findFirst().orElse(0);
+    double lag = warily && last > 0 ? Math.max(0, other.at(last) + offset - at(last)) : 0;
+    double[] larger = new double[Math.max(logZ.length, other.logZ.length)];
+    for (int j = 0; j < larger.length; j++) {
+      double share = j <= first ? 0 : j >= last ? 1 : (double) (j - first) / (last - first);
+      larger[j] = Math.max(at(j) + share * lag, other.at(j) + offset);
     }
-    // A count outside that outweighs the nearer end would trap the chain.
-    for (int j = low - 1; j >= 0; j--) {
-      low = logZ[j] > logZ[low] ? j : low;
-    }
-    for (int j = high + 1; j <= top; j++) {
-      high = logZ[j] > logZ[high] ? j : high;
-    }
-    return flat(low, high, false);
+    return larger;
+  }
+
+  private double at(int bonds) {
+    return bonds < logZ.length ? logZ[bonds] : Double.NEGATIVE_INFINITY;
+  }
+
+  /** A state of the climb with about this many bonds. */
+  int[] stateNear(int bonds) {
+    return Collections.min(states, Comparator.comparingInt(state -> Math.abs(state[0] - bonds)));
   }
 
   /** Whether the chain should start from {@link #start} under that bias, or else empty. */

@@ -13,6 +13,11 @@ public interface Chain {
    */
   void next(double[] row, boolean warmUp);
 
+  /** Whether the chain cannot go on. Its replica then ends, and all its rows are NaN. */
+  default boolean givenUp() {
+    return false;
+  }
+
   /** Whether {@link #save} would capture everything that the future of the chain depends on. */
   default boolean canSave() {
     return true;

@@ -1,6 +1,8 @@
 package org.thirring.core.sampling;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.thirring.core.SignedLog;
 import org.thirring.core.model.Bonds;
@@ -16,7 +18,7 @@ import org.thirring.core.ratio.DeterminantRatio;
  */
 final class Ladder {
   /** Rungs this far below the peak, in ln Z, do not count. */
-  static final double NEGLIGIBLE = 25;
+  private static final double NEGLIGIBLE = 25;
 
   /** Slopes are rounded to this, so that all strategies learn the same bits. */
   private static final double GRAIN = 0x1p-12;
@@ -54,6 +56,8 @@ final class Ladder {
   BondProfile climb(int sites, boolean onePeak) {
     double[] logZ = new double[sites / 2 + 1];
     int[] start = bonds.state();
+    List<int[]> states = new ArrayList<>(List.of(start));
+    double logEmpty = Math.rint(ratio.weight().log() / GRAIN) * GRAIN;
     int top = 0;
     int peak = 0;
     double variance = 0;
@@ -65,6 +69,9 @@ final class Ladder {
       logZ[top + 1] = logZ[top] + Math.rint(rung.slope(top) / GRAIN) * GRAIN;
       variance += rung.variance();
       top++;
+      if (!onePeak && top % (1 + sites / 256) == 0) {
+        states.add(bonds.state());
+      }
       if (peak == 0 || logZ[top] > logZ[peak]) {
         peak = top;
         if (top <= MAX_SAVED_RUNG) {
@@ -77,7 +84,12 @@ final class Ladder {
     // Trials are correlated, and a fast climb lags behind equilibrium: allow for both.
     double error = Math.sqrt(4 * variance + top * GRAIN * GRAIN) + (double) top / trials;
     return new BondProfile(
-        Arrays.copyOf(logZ, top + 1), peak, error, peak > MAX_SAVED_RUNG ? bonds.state() : start);
+        logEmpty,
+        Arrays.copyOf(logZ, top + 1),
+        peak,
+        error,
+        peak > MAX_SAVED_RUNG ? bonds.state() : start,
+        states);
   }
 
   /**

@@ -30,6 +30,9 @@ public final class Replica {
     series = new Series(schedule.columns(), schedule.rows());
     row = new double[schedule.columns()];
     warmUpRows = schedule.warmUpRows();
+    if (chain.givenUp()) {
+      series.abandon();
+    }
   }
 
   /** Streams lie 2^128 numbers apart. Stream 0 is for work that the replicas share. */
@@ -49,6 +52,10 @@ public final class Replica {
     for (int i = 0; !done() && (i < SLICE_ROWS || !chain.canSave()); i++) {
       boolean warmUp = warmedUp < warmUpRows;
       chain.next(row, warmUp);
+      if (chain.givenUp()) {
+        series.abandon();
+        return false;
+      }
       if (warmUp) {
         warmedUp++;
       } else {
@@ -93,6 +100,9 @@ public final class Replica {
 
   /** Continues, bit for bit, from what a replica of the same sampler and index has saved. */
   public void restore(byte[] saved) {
+    if (chain.givenUp()) {
+      return;
+    }
     try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(saved))) {
       warmedUp = in.readLong();
       series.restore(in);

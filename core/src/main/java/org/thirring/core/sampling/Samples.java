@@ -50,6 +50,11 @@ public final class Samples {
     return means.clone();
   }
 
+  /** For each replica its bins, as [column][bin]. */
+  List<double[][]> bins() {
+    return bins;
+  }
+
   /** What that replica's {@link Chain#diagnostics} returned. */
   public double[] diagnostics(int replica) {
     return replicas.get(replica).diagnostics.clone();
@@ -85,6 +90,10 @@ public final class Samples {
    * against its autocorrelation time, or they disagree.
    */
   public Optional<String> doubt(String name, Derived quantity) {
+    return doubt(name, quantity, MAX_REPLICA_PULL);
+  }
+
+  Optional<String> doubt(String name, Derived quantity, double maxPull) {
     GammaResult all = GammaMethod.DEFAULT.derived(bins, quantity);
     if (!Double.isFinite(all.value()) || !Double.isFinite(all.error())) {
       return Optional.of("the estimate of " + name + " is not finite");
@@ -106,7 +115,7 @@ public final class Samples {
     }
     double roundOff = 1e-13 * Math.abs(all.value());
     double pull = worst / (all.error() * Math.sqrt(replicas() - 1.0) + roundOff);
-    if (replicas() > 1 && pull > MAX_REPLICA_PULL) {
+    if (replicas() > 1 && pull > maxPull) {
       return Optional.of(
           String.format(Locale.ROOT, "the replicas disagree on %s by %.1f errors", name, pull));
     }

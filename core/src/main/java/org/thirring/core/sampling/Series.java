@@ -3,6 +3,7 @@ package org.thirring.core.sampling;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Arrays;
 
 /**
  * One replica's rows in bounded memory: at most 4096 bins of equal size. Each bin keeps its mean,
@@ -52,6 +53,16 @@ public final class Series {
       filled = 0;
       bin++;
     }
+  }
+
+  /** Ends the series, with NaN in every bin. */
+  void abandon() {
+    for (int c = 0; c < means.length; c++) {
+      Arrays.fill(means[c], Double.NaN);
+      Arrays.fill(firstRows[c], Double.NaN);
+    }
+    bin = means[0].length;
+    filled = 0;
   }
 
   void save(DataOutput out) throws IOException {

@@ -2,6 +2,7 @@ package org.thirring.core.ratio.internal;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
 import org.thirring.core.SignedLog;
 import org.thirring.core.model.SparseMatrix;
 
@@ -21,7 +22,7 @@ public final class Equilibration {
   private final boolean needed;
 
   /** Sinkhorn's iteration, on rows and columns at once so that a symmetry is kept. */
-  Equilibration(SparseMatrix matrix) {
+  public Equilibration(SparseMatrix matrix) {
     int n = matrix.size();
     original = matrix;
     rows = new double[n];
@@ -57,6 +58,11 @@ public final class Equilibration {
     }
     DoubleSummaryStatistics all = Arrays.stream(sums).filter(sum -> sum > 0).summaryStatistics();
     return all.getCount() == 0 ? 1 : all.getMax() / all.getMin();
+  }
+
+  /** For each site 1/(R·C), the size that a mass has there. */
+  public double[] siteScales() {
+    return IntStream.range(0, rows.length).mapToDouble(x -> 1 / (rows[x] * columns[x])).toArray();
   }
 
   /** R A C. */

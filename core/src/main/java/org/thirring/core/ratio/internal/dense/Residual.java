@@ -11,7 +11,7 @@ import org.thirring.core.ratio.internal.Slots;
  * fixed random x, since one alone can be blind to an error of low rank.
  */
 final class Residual {
-  /** A fresh inverse that is worse than this cannot be helped. */
+  /** A fresh inverse that is worse than this cannot be updated. */
   private static final double HOPELESS = 1e-6;
 
   private final Vectors vectors = new Vectors();
@@ -53,6 +53,26 @@ final class Residual {
     return value;
   }
 
+  /**
+   * The summed magnitudes of the diagonal of M W − 1, which is about the relative error of det M.
+   * At μ ≠ 0, W grows exponentially along an open fermion line. Its residual then says that it must
+   * not be updated, but determinants keep their digits for as long as this one is small.
+   */
+  private double onDiagonal(DelayedMatrix inverse, Slots slots) {
+    double sum = 0;
+    for (int i = 0; i < slots.size; i++) {
+      source.row(slots.siteAt[i], slots, scratch);
+      inverse.stored.getColumn(i, solved[0]);
+      sum += Math.abs(vectors.dot(scratch, solved[0], slots.size) - 1);
+    }
+    return sum;
+  }
+
+  /** Whether the last measurement allows updates of the inverse. */
+  boolean allowsUpdates() {
+    return value <= HOPELESS;
+  }
+
   /** Inverts the minor afresh and checks the result. Returns ln |det|. */
   double rebuild(DelayedMatrix inverse, Slots slots) {
     source.load(slots, inverse.stored, scratch);
@@ -66,7 +86,8 @@ final class Residual {
       inverse.stored.setRow(i, scratch);
     }
     inverse.restart();
-    if (!(measure(inverse, slots) <= HOPELESS && Double.isFinite(log))) {
+    boolean usable = measure(inverse, slots) <= HOPELESS || onDiagonal(inverse, slots) <= HOPELESS;
+    if (!usable || !Double.isFinite(log)) {
       throw new RoundOffException(
           "round-off is out of control: a freshly inverted matrix of order "
               + slots.size

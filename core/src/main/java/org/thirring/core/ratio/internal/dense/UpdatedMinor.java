@@ -193,7 +193,7 @@ final class UpdatedMinor implements Minor {
   public void accept() {
     computeVectors();
     moveSlots();
-    if (!(border.small.amplification < CANCELLING)) {
+    if (!(border.small.amplification < CANCELLING && residual.allowsUpdates())) {
       rebuild("cancellation");
       return;
     }
