@@ -57,7 +57,7 @@ final class ReportCommand implements Callable<Integer> {
 
   @Mixin private Output output;
 
-  record Document(String page, List<Crossing> crossovers, List<String> warnings) {}
+  record ReportSummary(String page, List<Crossing> crossovers, List<String> warnings) {}
 
   @Override
   public Integer call() {
@@ -70,7 +70,7 @@ final class ReportCommand implements Callable<Integer> {
     Path page = folder.write("report.html", overview.html());
     overview.warnings().forEach(output::warn);
     output.print(
-        new Document(page.toString(), overview.crossings(), overview.warnings()),
+        new ReportSummary(page.toString(), overview.crossings(), overview.warnings()),
         () -> overview.text() + "\nPage: " + page);
     return ExitCode.OK;
   }

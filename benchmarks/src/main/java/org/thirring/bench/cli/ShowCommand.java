@@ -33,11 +33,11 @@ final class ShowCommand implements Callable<Integer> {
 
   @Mixin private Output output;
 
-  private record Document(List<Entry> results, List<String> warnings) {}
+  private record Listing(List<ListedResult> results, List<String> warnings) {}
 
   private record Score(double score, double error, String unit) {}
 
-  private record Entry(
+  private record ListedResult(
       String benchmark,
       Map<String, String> params,
       String mode,
@@ -53,7 +53,7 @@ final class ShowCommand implements Callable<Integer> {
     ResultFile content = ResultFiles.read(file);
     content.warnings().forEach(output::warn);
     output.print(
-        new Document(
+        new Listing(
             content.results().stream().map(ShowCommand::entry).toList(), content.warnings()),
         () -> text(content));
     return ExitCode.OK;
@@ -97,7 +97,7 @@ final class ShowCommand implements Callable<Integer> {
     return Numbers.error(metric.error());
   }
 
-  private static Entry entry(BenchmarkResult result) {
+  private static ListedResult entry(BenchmarkResult result) {
     Map<String, Score> others = new LinkedHashMap<>();
     result
         .secondary()
@@ -105,7 +105,7 @@ final class ShowCommand implements Callable<Integer> {
             (name, each) -> others.put(name, new Score(each.score(), each.error(), each.unit())));
     ResultKey key = result.key();
     Metric primary = result.primary();
-    return new Entry(
+    return new ListedResult(
         key.benchmark(),
         key.params(),
         key.mode(),

@@ -226,7 +226,7 @@ public final class ColumnFile {
       checkComment(line);
       return;
     }
-    if (line.text().equals(above.header().text())) {
+    if (above.titles().stream().anyMatch(title -> title.text().equals(line.text()))) {
       return; // A restarted program wrote its header again.
     }
     if (flagged && line.text().endsWith("u") && !isText(withoutFlag(line))) {

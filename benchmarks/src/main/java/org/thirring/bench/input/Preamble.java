@@ -10,6 +10,10 @@ import java.util.regex.Pattern;
 final class Preamble {
   private static final int KEPT_COMMENTS = 50;
   private static final Pattern LABEL = Pattern.compile("(?i)^(columns? ?[:=]|fields\\b:?) *");
+
+  /** A row of units or a rule, under the names. */
+  private static final Pattern UNITS = Pattern.compile("(?:[-=\\s,;]|[\\[(][^\\])]*+[\\])])++");
+
   private static final Pattern TWO_NAMES = Pattern.compile("[^\\s,]++, ?[^\\s,]++");
 
   private final List<TextLine> titles = new ArrayList<>();
@@ -47,7 +51,8 @@ final class Preamble {
    */
   List<String> names(Separator separator, int count, boolean counted) {
     if (!titles.isEmpty()) {
-      String text = header().text();
+      boolean units = titles.size() > 1 && UNITS.matcher(header().text()).matches();
+      String text = titles.get(titles.size() - (units ? 2 : 1)).text();
       List<String> given = new ArrayList<>(count == 1 ? List.of(text) : separator.splitNames(text));
       if (counted && given.size() == count - 1 && text.startsWith("\"")) {
         given.add(0, "");

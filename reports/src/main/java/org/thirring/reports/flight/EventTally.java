@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import jdk.jfr.ValueDescriptor;
 import jdk.jfr.consumer.RecordedEvent;
 import org.thirring.reports.flight.Profile.Events;
-import org.thirring.reports.flight.Profile.Reading;
+import org.thirring.reports.flight.Profile.HeapReading;
 
 /** Sums up an application's own events, grouped by type and by the values of their text fields. */
 final class EventTally {
@@ -57,7 +57,7 @@ final class EventTally {
     groups.forEach(
         (key, group) -> {
           Map<String, Double> largest = new TreeMap<>();
-          Map<String, List<Reading>> traces = new TreeMap<>();
+          Map<String, List<HeapReading>> traces = new TreeMap<>();
           group.fields.forEach(
               (name, trace) -> {
                 largest.put(name, trace.largest());

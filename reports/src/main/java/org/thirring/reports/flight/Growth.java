@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.thirring.reports.flight.Profile.Method;
+import org.thirring.reports.flight.Profile.HotMethod;
 import org.thirring.reports.html.Page;
 import org.thirring.reports.io.Numbers;
 
@@ -36,9 +36,9 @@ public record Growth(String method, double baseShare, double newShare, double gr
       return List.of();
     }
     Map<String, Long> before =
-        base.methods().stream().collect(Collectors.toMap(Method::method, Method::own));
+        base.methods().stream().collect(Collectors.toMap(HotMethod::method, HotMethod::own));
     List<Growth> grown = new ArrayList<>();
-    for (Method method : next.methods()) {
+    for (HotMethod method : next.methods()) {
       long earlier = before.getOrDefault(method.method(), 0L);
       double baseShare = (double) earlier / base.samples();
       double newShare = (double) method.own() / next.samples();

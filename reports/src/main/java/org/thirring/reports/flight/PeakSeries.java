@@ -3,18 +3,18 @@ package org.thirring.reports.flight;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.thirring.reports.flight.Profile.Reading;
+import org.thirring.reports.flight.Profile.HeapReading;
 
 /** Values over time in bounded memory: when full, it keeps the larger of each two neighbours. */
 final class PeakSeries {
   private static final int CAPACITY = 400;
 
-  private final List<Reading> readings = new ArrayList<>();
+  private final List<HeapReading> readings = new ArrayList<>();
   private long stride = 1;
   private long count;
 
   void add(double second, double value) {
-    Reading reading = new Reading(second, value);
+    HeapReading reading = new HeapReading(second, value);
     if (count++ % stride != 0) {
       int last = readings.size() - 1;
       readings.set(last, larger(readings.get(last), reading));
@@ -32,14 +32,14 @@ final class PeakSeries {
 
   /** NaN when there is no value. */
   double largest() {
-    return readings.stream().reduce(PeakSeries::larger).map(Reading::value).orElse(Double.NaN);
+    return readings.stream().reduce(PeakSeries::larger).map(HeapReading::value).orElse(Double.NaN);
   }
 
-  List<Reading> readings() {
-    return readings.stream().sorted(Comparator.comparingDouble(Reading::second)).toList();
+  List<HeapReading> readings() {
+    return readings.stream().sorted(Comparator.comparingDouble(HeapReading::second)).toList();
   }
 
-  private static Reading larger(Reading first, Reading second) {
+  private static HeapReading larger(HeapReading first, HeapReading second) {
     return second.value() > first.value() || Double.isNaN(first.value()) ? second : first;
   }
 }

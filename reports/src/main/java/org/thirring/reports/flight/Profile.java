@@ -21,8 +21,8 @@ public record Profile(
     long samples,
     double seconds,
     boolean benchmarkLoop,
-    List<Method> methods,
-    List<Allocation> allocations,
+    List<HotMethod> methods,
+    List<AllocationSite> allocations,
     Pauses pauses,
     List<Events> events,
     @JsonIgnore Map<List<Frame>, Long> stacks) {
@@ -35,14 +35,14 @@ public record Profile(
    * @param line the source line with most of its own samples; 0 if unknown
    * @param caller the method that called it in most of them; empty if none
    */
-  public record Method(String method, long own, long total, int line, String caller) {}
+  public record HotMethod(String method, long own, long total, int line, String caller) {}
 
   /** The bytes of one type allocated on one line, estimated from samples. */
-  public record Allocation(String method, int line, String type, long bytes) {}
+  public record AllocationSite(String method, int line, String type, long bytes) {}
 
   /** The garbage collector's pauses, in seconds. The trace is thinned when they are many. */
   public record Pauses(
-      long collections, double total, double longest, @JsonIgnore List<Reading> trace) {}
+      long collections, double total, double longest, @JsonIgnore List<HeapReading> trace) {}
 
   /**
    * Events of one type whose text fields agree.
@@ -57,10 +57,10 @@ public record Profile(
       long count,
       double seconds,
       Map<String, Double> largest,
-      @JsonIgnore Map<String, List<Reading>> traces) {}
+      @JsonIgnore Map<String, List<HeapReading>> traces) {}
 
   /** A value, some seconds into the profile. */
-  public record Reading(double second, double value) {}
+  public record HeapReading(double second, double value) {}
 
   /** A call on a stack. Its kind is JFR's: Interpreted, JIT compiled, Inlined or Native. */
   public record Frame(String method, int line, String kind) {}

@@ -11,7 +11,7 @@ import java.util.LongSummaryStatistics;
 import java.util.Map;
 import jdk.jfr.consumer.RecordedEvent;
 import jdk.jfr.consumer.RecordedStackTrace;
-import org.thirring.reports.flight.Profile.Allocation;
+import org.thirring.reports.flight.Profile.AllocationSite;
 import org.thirring.reports.flight.Profile.Frame;
 import org.thirring.reports.flight.Profile.Pauses;
 
@@ -68,19 +68,19 @@ final class ProfileReader {
 
   Profile profile() {
     // Recordings of JDK 11 have no allocation samples, only an event for each new buffer.
-    List<Allocation> allocations =
+    List<AllocationSite> allocations =
         (sampledBytes.isEmpty() ? bufferBytes : sampledBytes)
             .entrySet().stream()
                 .map(
                     entry -> {
                       Site site = entry.getKey();
-                      return new Allocation(
+                      return new AllocationSite(
                           site.method(), site.line(), site.type(), entry.getValue());
                     })
                 .sorted(
-                    Comparator.comparingLong(Allocation::bytes)
+                    Comparator.comparingLong(AllocationSite::bytes)
                         .reversed()
-                        .thenComparing(Allocation::method))
+                        .thenComparing(AllocationSite::method))
                 .toList();
     return new Profile(
         stacks.values().stream().mapToLong(Long::longValue).sum(),

@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.thirring.reports.flight.Profile.Allocation;
+import org.thirring.reports.flight.Profile.AllocationSite;
 import org.thirring.reports.flight.Profile.Events;
-import org.thirring.reports.flight.Profile.Method;
+import org.thirring.reports.flight.Profile.HeapReading;
+import org.thirring.reports.flight.Profile.HotMethod;
 import org.thirring.reports.flight.Profile.Pauses;
-import org.thirring.reports.flight.Profile.Reading;
 import org.thirring.reports.html.BarChart;
 import org.thirring.reports.html.Chart;
 import org.thirring.reports.html.Page;
@@ -101,9 +101,9 @@ public final class ProfileReport {
   }
 
   private void addMethods(Page page) {
-    Method hottest = profile.methods().get(0);
+    HotMethod hottest = profile.methods().get(0);
     BarChart chart = BarChart.of("Own time", "% of CPU samples");
-    for (Method method : profile.top(CONSOLE_ROWS).methods()) {
+    for (HotMethod method : profile.top(CONSOLE_ROWS).methods()) {
       chart.bar(method.method(), "", 100.0 * method.own() / profile.samples());
     }
     page.answer(
@@ -154,7 +154,7 @@ public final class ProfileReport {
     charts.values().stream().limit(MOST_EVENT_CHARTS).forEach(page::chart);
   }
 
-  private static List<Point> points(List<Reading> trace) {
+  private static List<Point> points(List<HeapReading> trace) {
     return trace.stream()
         .filter(reading -> !Double.isNaN(reading.value()))
         .map(reading -> Point.of(reading.second(), reading.value()))
@@ -226,7 +226,7 @@ public final class ProfileReport {
   }
 
   private long allocated() {
-    return profile.allocations().stream().mapToLong(Allocation::bytes).sum();
+    return profile.allocations().stream().mapToLong(AllocationSite::bytes).sum();
   }
 
   private String share(long samples) {

@@ -12,7 +12,7 @@ import jdk.jfr.consumer.RecordedFrame;
 import jdk.jfr.consumer.RecordedMethod;
 import jdk.jfr.consumer.RecordedStackTrace;
 import org.thirring.reports.flight.Profile.Frame;
-import org.thirring.reports.flight.Profile.Method;
+import org.thirring.reports.flight.Profile.HotMethod;
 
 /** Call stacks, root first, and the method that answers for each. */
 final class Stacks {
@@ -68,7 +68,7 @@ final class Stacks {
     return method.substring(method.lastIndexOf('.', method.lastIndexOf('.') - 1) + 1);
   }
 
-  static List<Method> hotMethods(Map<List<Frame>, Long> stacks) {
+  static List<HotMethod> hotMethods(Map<List<Frame>, Long> stacks) {
     Map<String, Long> totals = new HashMap<>();
     Map<String, Map<Integer, Long>> lines = new HashMap<>();
     Map<String, Map<String, Long>> callers = new HashMap<>();
@@ -87,17 +87,18 @@ final class Stacks {
               .computeIfAbsent(frame.method(), unused -> new HashMap<>())
               .merge(owner == 0 ? "" : stack.get(owner - 1).method(), samples, Long::sum);
         });
-    List<Method> methods = new ArrayList<>();
+    List<HotMethod> methods = new ArrayList<>();
     lines.forEach(
         (method, byLine) ->
             methods.add(
-                new Method(
+                new HotMethod(
                     method,
                     byLine.values().stream().mapToLong(Long::longValue).sum(),
                     totals.getOrDefault(method, 0L),
                     commonest(byLine),
                     commonest(Objects.requireNonNull(callers.get(method))))));
-    methods.sort(Comparator.comparingLong(Method::own).reversed().thenComparing(Method::method));
+    methods.sort(
+        Comparator.comparingLong(HotMethod::own).reversed().thenComparing(HotMethod::method));
     return List.copyOf(methods);
   }
 

@@ -2,21 +2,21 @@ package org.thirring.reports.html;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.thirring.reports.html.Drawing.Axis;
+import org.thirring.reports.html.Drawing.AxisUnit;
+import org.thirring.reports.html.Drawing.ChartAxis;
 import org.thirring.reports.html.Drawing.Kind;
 import org.thirring.reports.html.Drawing.Mark;
 import org.thirring.reports.html.Drawing.Style;
-import org.thirring.reports.html.Drawing.Unit;
 
 /** Horizontal bars, grouped by category in the order of adding and coloured by series. */
 public final class BarChart extends Plot<BarChart> {
   private final Rows rows = new Rows();
   private final List<Mark> marks = new ArrayList<>();
-  private Axis axis;
+  private ChartAxis axis;
 
   private BarChart(String title, String valueLabel) {
     super(title);
-    axis = Axis.labelled(valueLabel);
+    axis = ChartAxis.labelled(valueLabel);
   }
 
   /** An empty chart with a linear axis from zero. */
@@ -32,13 +32,13 @@ public final class BarChart extends Plot<BarChart> {
 
   /** Declares that values are in seconds, so that labels read "20 ns" or "1.5 ms". */
   public BarChart inSeconds() {
-    axis = axis.in(Unit.SECONDS);
+    axis = axis.in(AxisUnit.SECONDS);
     return this;
   }
 
   /** Declares that values are in bytes, so that labels read "48 B". */
   public BarChart inBytes() {
-    axis = axis.in(Unit.BYTES);
+    axis = axis.in(AxisUnit.BYTES);
     return this;
   }
 

@@ -2,24 +2,24 @@ package org.thirring.reports.html;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.thirring.reports.html.Drawing.Axis;
+import org.thirring.reports.html.Drawing.AxisUnit;
+import org.thirring.reports.html.Drawing.ChartAxis;
+import org.thirring.reports.html.Drawing.ChartSeries;
 import org.thirring.reports.html.Drawing.Kind;
 import org.thirring.reports.html.Drawing.Mark;
-import org.thirring.reports.html.Drawing.Series;
 import org.thirring.reports.html.Drawing.Style;
-import org.thirring.reports.html.Drawing.Unit;
 
 /** Curves over a numeric x. Series of one name share a colour and an entry in the legend. */
 public final class Chart extends Plot<Chart> {
-  private final List<Series> series = new ArrayList<>();
+  private final List<ChartSeries> series = new ArrayList<>();
   private final List<Mark> marks = new ArrayList<>();
-  private Axis horizontal;
-  private Axis vertical;
+  private ChartAxis horizontal;
+  private ChartAxis vertical;
 
   private Chart(String title, String horizontalLabel, String verticalLabel) {
     super(title);
-    horizontal = Axis.labelled(horizontalLabel);
-    vertical = Axis.labelled(verticalLabel);
+    horizontal = ChartAxis.labelled(horizontalLabel);
+    vertical = ChartAxis.labelled(verticalLabel);
   }
 
   /** An empty chart with linear axes. */
@@ -41,13 +41,13 @@ public final class Chart extends Plot<Chart> {
 
   /** Declares that y is in seconds, so that ticks and tooltips read "20 ns" or "1.5 ms". */
   public Chart yInSeconds() {
-    vertical = vertical.in(Unit.SECONDS);
+    vertical = vertical.in(AxisUnit.SECONDS);
     return this;
   }
 
   /** Declares that y is a ratio, so that ticks and tooltips read "+5%". */
   public Chart yAsChange() {
-    vertical = vertical.in(Unit.CHANGE);
+    vertical = vertical.in(AxisUnit.CHANGE);
     return this;
   }
 
@@ -118,7 +118,7 @@ public final class Chart extends Plot<Chart> {
   }
 
   private Chart add(String name, Style style, List<Point> points) {
-    series.add(new Series(name, style, List.copyOf(points)));
+    series.add(new ChartSeries(name, style, List.copyOf(points)));
     return this;
   }
 

@@ -7,7 +7,7 @@ import java.util.List;
  * What the scripts need to draw one chart. Every kind but {@code CURVES} is a stack of named rows:
  * its y axis holds their names, and a point's y is the index of its row.
  */
-record Drawing(Kind kind, Axis x, Axis y, List<Series> series, List<Mark> marks) {
+record Drawing(Kind kind, ChartAxis x, ChartAxis y, List<ChartSeries> series, List<Mark> marks) {
   enum Kind {
     CURVES,
     BARS,
@@ -29,7 +29,7 @@ record Drawing(Kind kind, Axis x, Axis y, List<Series> series, List<Mark> marks)
     REMARKS
   }
 
-  enum Unit {
+  enum AxisUnit {
     PLAIN,
     SECONDS,
     BYTES,
@@ -38,25 +38,26 @@ record Drawing(Kind kind, Axis x, Axis y, List<Series> series, List<Mark> marks)
   }
 
   /** With labels, the axis counts them from 0. */
-  record Axis(String label, boolean log, Unit unit, double min, double max, List<String> labels) {
-    static Axis labelled(String label) {
-      return new Axis(label, false, Unit.PLAIN, Double.NaN, Double.NaN, List.of());
+  record ChartAxis(
+      String label, boolean log, AxisUnit unit, double min, double max, List<String> labels) {
+    static ChartAxis labelled(String label) {
+      return new ChartAxis(label, false, AxisUnit.PLAIN, Double.NaN, Double.NaN, List.of());
     }
 
-    Axis logarithmic() {
-      return new Axis(label, true, unit, min, max, labels);
+    ChartAxis logarithmic() {
+      return new ChartAxis(label, true, unit, min, max, labels);
     }
 
-    Axis in(Unit other) {
-      return new Axis(label, log, other, min, max, labels);
+    ChartAxis in(AxisUnit other) {
+      return new ChartAxis(label, log, other, min, max, labels);
     }
 
-    Axis between(double from, double to) {
-      return new Axis(label, log, unit, from, to, labels);
+    ChartAxis between(double from, double to) {
+      return new ChartAxis(label, log, unit, from, to, labels);
     }
 
-    Axis counting(List<String> names) {
-      return new Axis(label, log, unit, min, max, List.copyOf(names));
+    ChartAxis counting(List<String> names) {
+      return new ChartAxis(label, log, unit, min, max, List.copyOf(names));
     }
 
     boolean shows(double value) {
@@ -65,12 +66,12 @@ record Drawing(Kind kind, Axis x, Axis y, List<Series> series, List<Mark> marks)
   }
 
   /** A series without a tone takes the next free colour. */
-  record Series(
+  record ChartSeries(
       String name,
       Style style,
       String tone,
       @JsonFormat(shape = JsonFormat.Shape.ARRAY) List<Point> points) {
-    Series(String name, Style style, List<Point> points) {
+    ChartSeries(String name, Style style, List<Point> points) {
       this(name, style, "", points);
     }
   }

@@ -1,11 +1,11 @@
 package org.thirring.reports.html;
 
 import java.util.List;
-import org.thirring.reports.html.Drawing.Axis;
+import org.thirring.reports.html.Drawing.AxisUnit;
+import org.thirring.reports.html.Drawing.ChartAxis;
 import org.thirring.reports.html.Drawing.Kind;
 import org.thirring.reports.html.Drawing.Mark;
 import org.thirring.reports.html.Drawing.Style;
-import org.thirring.reports.html.Drawing.Unit;
 import org.thirring.reports.io.Numbers;
 
 /**
@@ -14,12 +14,12 @@ import org.thirring.reports.io.Numbers;
  */
 public final class RatioChart extends Plot<RatioChart> {
   private final Rows rows = new Rows();
-  private final Axis axis;
+  private final ChartAxis axis;
   private double tolerance = Double.NaN;
 
   private RatioChart(String title, String axisLabel) {
     super(title);
-    axis = Axis.labelled(axisLabel).logarithmic().in(Unit.CHANGE);
+    axis = ChartAxis.labelled(axisLabel).logarithmic().in(AxisUnit.CHANGE);
   }
 
   /** An empty chart. */

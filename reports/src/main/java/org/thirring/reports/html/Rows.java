@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.thirring.reports.html.Drawing.Axis;
+import org.thirring.reports.html.Drawing.ChartAxis;
+import org.thirring.reports.html.Drawing.ChartSeries;
 import org.thirring.reports.html.Drawing.Kind;
 import org.thirring.reports.html.Drawing.Mark;
-import org.thirring.reports.html.Drawing.Series;
 import org.thirring.reports.html.Drawing.Style;
 
 /** Collects the rows of a chart, and sorts their points into series. */
@@ -39,10 +39,10 @@ final class Rows {
     }
   }
 
-  Drawing drawing(Kind kind, Axis axis, List<Mark> marks) {
-    List<Series> series = new ArrayList<>();
+  Drawing drawing(Kind kind, ChartAxis axis, List<Mark> marks) {
+    List<ChartSeries> series = new ArrayList<>();
     points.forEach(
-        (look, each) -> series.add(new Series(look.name(), look.style(), look.tone(), each)));
-    return new Drawing(kind, axis, Axis.labelled("").counting(names), series, marks);
+        (look, each) -> series.add(new ChartSeries(look.name(), look.style(), look.tone(), each)));
+    return new Drawing(kind, axis, ChartAxis.labelled("").counting(names), series, marks);
   }
 }

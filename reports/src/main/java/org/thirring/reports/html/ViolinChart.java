@@ -4,20 +4,20 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
-import org.thirring.reports.html.Drawing.Axis;
+import org.thirring.reports.html.Drawing.AxisUnit;
+import org.thirring.reports.html.Drawing.ChartAxis;
 import org.thirring.reports.html.Drawing.Kind;
 import org.thirring.reports.html.Drawing.Style;
-import org.thirring.reports.html.Drawing.Unit;
 import org.thirring.reports.io.Numbers;
 
 /** Distributions of times on a logarithmic axis, a row each, with their percentiles marked. */
 public final class ViolinChart extends Plot<ViolinChart> {
   private final Rows rows = new Rows();
-  private final Axis axis;
+  private final ChartAxis axis;
 
   private ViolinChart(String title, String axisLabel) {
     super(title);
-    axis = Axis.labelled(axisLabel).logarithmic().in(Unit.SECONDS);
+    axis = ChartAxis.labelled(axisLabel).logarithmic().in(AxisUnit.SECONDS);
   }
 
   /** An empty chart. */

@@ -1,18 +1,18 @@
 package org.thirring.reports.html;
 
 import java.util.List;
-import org.thirring.reports.html.Drawing.Axis;
+import org.thirring.reports.html.Drawing.ChartAxis;
 import org.thirring.reports.html.Drawing.Kind;
 import org.thirring.reports.html.Drawing.Style;
 
 /** Who wins where: a strip along x for each row, in the order of adding. */
 public final class WinnerMap extends Plot<WinnerMap> {
   private final Rows rows = new Rows();
-  private Axis axis;
+  private ChartAxis axis;
 
   private WinnerMap(String title, String xLabel) {
     super(title);
-    axis = Axis.labelled(xLabel);
+    axis = ChartAxis.labelled(xLabel);
   }
 
   /** An empty map with a linear axis. */

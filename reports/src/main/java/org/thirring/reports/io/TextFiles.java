@@ -9,6 +9,7 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -21,8 +22,8 @@ import java.util.zip.ZipException;
 
 /**
  * The one decoder of users' text. A byte-order mark decides the encoding; without one, the file is
- * UTF-16 if its zero bytes say so, UTF-8 if it is valid as such, and otherwise Windows-1252. A gzip
- * file is unpacked on the way.
+ * UTF-16 if its zero bytes say so, UTF-8 if it is valid as such but for stray bytes, and otherwise
+ * Windows-1252. A gzip file is unpacked on the way.
  */
 public final class TextFiles {
   private static final Charset LEGACY = Charset.forName("windows-1252");
@@ -162,11 +163,31 @@ public final class TextFiles {
       }
       return zeros[1] > zeros[0] ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE;
     }
+    return magic.startsWith("efbbbf") || isMostlyUtf8(source) ? StandardCharsets.UTF_8 : LEGACY;
+  }
+
+  /** A stray byte in a long log must not garble every ± and µ in it. */
+  private static boolean isMostlyUtf8(Bytes source) throws IOException {
+    long valid = 0;
+    long broken = 0;
+    try (Reader in = new InputStreamReader(source.open(), StandardCharsets.UTF_8)) {
+      char[] buffer = new char[BUFFER];
+      for (int count = 0; count >= 0; count = in.read(buffer)) {
+        for (int i = 0; i < count; i++) {
+          broken += buffer[i] == '\uFFFD' ? 1 : 0;
+          valid += buffer[i] > 127 && buffer[i] != '\uFFFD' ? 1 : 0;
+        }
+      }
+    }
+    return valid >= 2 * broken || isUtf8(source);
+  }
+
+  private static boolean isUtf8(Bytes source) throws IOException {
     try (Reader in = new InputStreamReader(source.open(), StandardCharsets.UTF_8.newDecoder())) {
-      in.transferTo(java.io.Writer.nullWriter());
-      return StandardCharsets.UTF_8;
+      in.transferTo(Writer.nullWriter());
+      return true;
     } catch (CharacterCodingException notUtf8) {
-      return magic.startsWith("efbbbf") ? StandardCharsets.UTF_8 : LEGACY;
+      return false;
     }
   }
 }

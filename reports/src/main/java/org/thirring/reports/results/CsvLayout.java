@@ -84,8 +84,8 @@ final class CsvLayout implements Layout {
   }
 
   @Override
-  public List<Row> rows(List<String> lines, int firstLine, Warnings warnings) {
-    List<Row> rows = new ArrayList<>();
+  public List<TableRow> rows(List<String> lines, int firstLine, Warnings warnings) {
+    List<TableRow> rows = new ArrayList<>();
     int line = firstLine;
     try (CSVParser parser = CSVParser.parse(String.join("\n", lines), format)) {
       for (CSVRecord cells : parser) {
@@ -97,7 +97,7 @@ final class CsvLayout implements Layout {
         line = firstLine + (int) parser.getCurrentLineNumber();
       }
     } catch (IOException | UncheckedIOException malformed) {
-      throw Row.bad(file, line, "a quote is never closed; the file is truncated or damaged");
+      throw TableRow.bad(file, line, "a quote is never closed; the file is truncated or damaged");
     }
     return rows;
   }
@@ -109,21 +109,21 @@ final class CsvLayout implements Layout {
     return !name.startsWith("#") && (filled > 1 || (cells.size() == 1 && TextLayout.isName(name)));
   }
 
-  private Row row(CSVRecord cells, int line) {
+  private TableRow row(CSVRecord cells, int line) {
     if (cells.size() < width) {
-      throw Row.bad(
+      throw TableRow.bad(
           file, line, "only " + cells.size() + " of " + width + " cells; the row is truncated");
     }
     if (cells.stream().skip(width).anyMatch(cell -> !cell.isBlank())) {
-      throw Row.bad(
+      throw TableRow.bad(
           file, line, "more cells than the header has; a number with a comma needs quotes");
     }
     String mode = cell(cells, "mode").toLowerCase(Locale.ROOT);
-    if (!Row.MODES.contains(mode)) {
-      throw Row.bad(file, line, ResultFiles.quote(mode) + " is not a JMH mode");
+    if (!TableRow.MODES.contains(mode)) {
+      throw TableRow.bad(file, line, ResultFiles.quote(mode) + " is not a JMH mode");
     }
     if (cell(cells, "benchmark").isEmpty() || cell(cells, "score").isEmpty()) {
-      throw Row.bad(file, line, "the row lacks its benchmark or its score");
+      throw TableRow.bad(file, line, "the row lacks its benchmark or its score");
     }
     Map<String, String> values = new LinkedHashMap<>();
     params.forEach(
@@ -132,7 +132,7 @@ final class CsvLayout implements Layout {
             values.put(name, cells.get(column));
           }
         });
-    return new Row(
+    return new TableRow(
         line,
         new ResultKey(cell(cells, "benchmark"), values, mode, threads(cells, line)),
         cell(cells, "score"),
@@ -144,7 +144,7 @@ final class CsvLayout implements Layout {
     String written = cell(cells, "threads");
     Matcher count = COUNT.matcher(written);
     if (!written.isEmpty() && !count.matches()) {
-      throw Row.bad(file, line, ResultFiles.quote(written) + " is not a count of threads");
+      throw TableRow.bad(file, line, ResultFiles.quote(written) + " is not a count of threads");
     }
     return written.isEmpty() ? 0 : Integer.parseInt(count.group(1).replaceAll("\\D", ""));
   }

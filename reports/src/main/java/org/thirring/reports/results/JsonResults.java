@@ -137,7 +137,7 @@ final class JsonResults {
       String lack = benchmark.isEmpty() ? "benchmark" : primary == null ? "primaryMetric" : "mode";
       throw bad("not a JMH result: the entry has no \"" + lack + "\"");
     }
-    if (!Row.MODES.contains(mode)) {
+    if (!TableRow.MODES.contains(mode)) {
       throw bad(ResultFiles.quote(mode) + " is not a JMH mode");
     }
     Map<String, Metric> secondary = new LinkedHashMap<>();

@@ -5,7 +5,7 @@ import java.util.List;
 /** How the lines under one header become rows. */
 interface Layout {
   /** The rows among these lines, of which the first has the given number in the file. */
-  List<Row> rows(List<String> lines, int firstLine, Warnings warnings);
+  List<TableRow> rows(List<String> lines, int firstLine, Warnings warnings);
 
   /** The marks to take as decimal where no number settles it. */
   String likelyDecimalMarks();

@@ -116,7 +116,7 @@ final class TableResults {
         : Optional.empty();
   }
 
-  private void add(Layout layout, List<Row> rows, ConsoleLog log) {
+  private void add(Layout layout, List<TableRow> rows, ConsoleLog log) {
     WrittenNumbers numbers =
         WrittenNumbers.of(
             rows.stream().flatMap(row -> Stream.of(row.score(), row.error())),
@@ -127,16 +127,16 @@ final class TableResults {
           mark, rows.get(0), "the " + mark + " in numbers is ambiguous; read as a decimal " + mark);
     }
     // Where a key is repeated, a secondary metric belongs to the nearest row above it.
-    Map<ResultKey, Row> owners = new HashMap<>();
+    Map<ResultKey, TableRow> owners = new HashMap<>();
     rows.forEach(row -> owners.putIfAbsent(row.key(), row));
-    Map<Row, Map<String, Metric>> secondary = new HashMap<>();
-    List<Row> primary = new ArrayList<>();
-    for (Row row : rows) {
+    Map<TableRow, Map<String, Metric>> secondary = new HashMap<>();
+    List<TableRow> primary = new ArrayList<>();
+    for (TableRow row : rows) {
       ResultKey key = row.key();
       owners.put(key, row);
       String[] name = key.benchmark().split(":", 2);
       boolean derived = name.length == 2 && !name[0].isEmpty();
-      Row owner =
+      TableRow owner =
           derived
               ? owners.get(new ResultKey(name[0], key.params(), key.mode(), key.threads()))
               : null;
@@ -149,7 +149,7 @@ final class TableResults {
       } else if (derived) {
         warn("orphan", row, "left out a secondary metric whose benchmark has no row");
       } else {
-        throw Row.bad(
+        throw TableRow.bad(
             file,
             row.line(),
             ResultFiles.quote(row.unit()) + " is not a JMH unit; the row is truncated or damaged");
@@ -159,7 +159,7 @@ final class TableResults {
       throw new BadInputException(
           file + ": past the limit of " + ResultFiles.MAX_RESULTS + " results");
     }
-    for (Row row : primary) {
+    for (TableRow row : primary) {
       if (row.score().startsWith("≈")) {
         warn("tiny", row, "JMH printed only a score's order of magnitude; -rf json keeps it all");
       }
@@ -170,16 +170,19 @@ final class TableResults {
     }
   }
 
-  private Metric metric(Row row, WrittenNumbers numbers) {
+  private Metric metric(TableRow row, WrittenNumbers numbers) {
     try {
+      if (row.score().startsWith("≈") && Double.isNaN(numbers.parse(row.score()))) {
+        warn("garbled", row, "a tiny score's power of ten was lost to the file's encoding");
+      }
       return new Metric(
           numbers.parse(row.score()), numbers.parse(row.error()), row.unit(), List.of());
     } catch (NumberFormatException malformed) {
-      throw Row.bad(file, row.line(), String.valueOf(malformed.getMessage()));
+      throw TableRow.bad(file, row.line(), String.valueOf(malformed.getMessage()));
     }
   }
 
-  private void warn(String kind, Row row, String message) {
+  private void warn(String kind, TableRow row, String message) {
     warnings.add(kind, row.line(), message);
   }
 }

@@ -57,8 +57,8 @@ final class TextLayout implements Layout {
   }
 
   @Override
-  public List<Row> rows(List<String> lines, int firstLine, Warnings warnings) {
-    List<Row> rows = new ArrayList<>();
+  public List<TableRow> rows(List<String> lines, int firstLine, Warnings warnings) {
+    List<TableRow> rows = new ArrayList<>();
     List<String> ownersParams = List.of();
     for (int i = 0; i < lines.size(); i++) {
       String text = lines.get(i);
@@ -67,7 +67,7 @@ final class TextLayout implements Layout {
         continue;
       }
       int mode = words.size() - 1;
-      while (mode > 0 && !Row.MODES.contains(words.get(mode).text())) {
+      while (mode > 0 && !TableRow.MODES.contains(words.get(mode).text())) {
         mode--;
       }
       boolean named = isName(words.get(0).text());
@@ -85,7 +85,7 @@ final class TextLayout implements Layout {
         }
         rows.add(row(text, words, mode, firstLine + i));
       } else if (i == lines.size() - 1 && (named || startsLikeLast(words, rows))) {
-        throw Row.bad(file, firstLine + i, "the row ends early; the file is truncated");
+        throw TableRow.bad(file, firstLine + i, "the row ends early; the file is truncated");
       } else if ((named && adjoining)
           || (text.length() < 2000 && LIKE_A_ROW.matcher(text).find())) {
         warnings.add(
@@ -126,21 +126,21 @@ final class TextLayout implements Layout {
     return NUMBER.matcher(word).matches();
   }
 
-  private static Row last(List<Row> rows) {
+  private static TableRow last(List<TableRow> rows) {
     return rows.get(rows.size() - 1);
   }
 
-  private static boolean startsLikeLast(List<Word> words, List<Row> rows) {
+  private static boolean startsLikeLast(List<Word> words, List<TableRow> rows) {
     return words.size() == 1
         && !rows.isEmpty()
         && last(rows).key().benchmark().startsWith(words.get(0).text());
   }
 
   /** After the mode come the counts, if any, then score, error and unit. */
-  private Row row(String text, List<Word> words, int mode, int line) {
+  private TableRow row(String text, List<Word> words, int mode, int line) {
     List<String> rest = words.stream().skip(mode + 1L).map(Word::text).toList();
     if (rest.size() < 2 || NUMBER.matcher(rest.get(rest.size() - 1)).matches()) {
-      throw Row.bad(file, line, "the row lacks its score or unit; the file is truncated");
+      throw TableRow.bad(file, line, "the row lacks its score or unit; the file is truncated");
     }
     int unit = rest.size() - 1;
     while (unit > 1 && rest.get(unit - 1).matches("[A-Za-z]+") && !isNumber(rest.get(unit - 1))) {
@@ -151,10 +151,10 @@ final class TextLayout implements Layout {
     int score = sign >= 0 ? sign - 1 : Math.min(counts.size(), cells.size() - 1);
     List<String> after = cells.subList(sign >= 0 ? sign + 1 : score + 1, cells.size());
     if (score < 0 || score > counts.size() || after.size() > 1) {
-      throw Row.bad(file, line, "expected a score, an error and a unit after the mode");
+      throw TableRow.bad(file, line, "expected a score, an error and a unit after the mode");
     }
     boolean threaded = counts.indexOf("Thr") == 0 && score > 0 && cells.get(0).matches("\\d{1,9}");
-    return new Row(
+    return new TableRow(
         line,
         new ResultKey(
             words.get(0).text(),
@@ -216,7 +216,7 @@ final class TextLayout implements Layout {
       }
     }
     if (!oneWordEach && (!aligned || next < words.size())) {
-      throw Row.bad(file, line, "the parameters do not line up with the header");
+      throw TableRow.bad(file, line, "the parameters do not line up with the header");
     }
     return values;
   }

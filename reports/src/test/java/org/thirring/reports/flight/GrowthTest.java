@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.thirring.reports.flight.Profile.Frame;
-import org.thirring.reports.flight.Profile.Method;
+import org.thirring.reports.flight.Profile.HotMethod;
 
 class GrowthTest {
   private static final List<Frame> KERNEL =
@@ -19,8 +19,8 @@ class GrowthTest {
   void timeInTheJdkBelongsToItsCaller() {
     assertThat(profile(30, 10).methods())
         .containsExactly(
-            new Method("p.Kernel.update", 30, 30, 7, "p.Main.run"),
-            new Method("p.Other.draw", 10, 10, 7, "p.Main.run"));
+            new HotMethod("p.Kernel.update", 30, 30, 7, "p.Main.run"),
+            new HotMethod("p.Other.draw", 10, 10, 7, "p.Main.run"));
   }
 
   @Test

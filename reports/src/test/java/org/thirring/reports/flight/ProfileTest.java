@@ -17,7 +17,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.thirring.reports.flight.Profile.Method;
+import org.thirring.reports.flight.Profile.HotMethod;
 import org.thirring.reports.io.BadInputException;
 
 class ProfileTest {
@@ -25,7 +25,7 @@ class ProfileTest {
   private static Path recording;
 
   /** Sets up, then runs a loop that is named as JMH names its own. */
-  static final class Workload {
+  static final class BusyWork {
     static volatile Object kept;
 
     @Name("test.Rebuild")
@@ -81,7 +81,7 @@ class ProfileTest {
     recording = Files.createDirectory(folder.resolve("a b, c=d")).resolve("r.jfr");
     List<String> command = new ArrayList<>(Profile.jvmOptions(recording));
     command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Workload.class.getName()));
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), BusyWork.class.getName()));
     Process child = new ProcessBuilder(command).redirectErrorStream(true).start();
     assertThat(child.getInputStream().readAllBytes()).asString().doesNotContain("Error");
     assertThat(child.waitFor()).isZero();
@@ -91,9 +91,9 @@ class ProfileTest {
   void showsTheBenchmarkLoopOnly() {
     Profile profile = Profile.read(recording);
     assertThat(profile.benchmarkLoop()).isTrue();
-    assertThat(profile.methods().get(0).method()).endsWith("Workload.kernel");
-    assertThat(profile.methods()).extracting(Method::caller).noneMatch(m -> m.endsWith("setUp"));
-    assertThat(profile.allocations().get(0).method()).endsWith("Workload.allocate");
+    assertThat(profile.methods().get(0).method()).endsWith("BusyWork.kernel");
+    assertThat(profile.methods()).extracting(HotMethod::caller).noneMatch(m -> m.endsWith("setUp"));
+    assertThat(profile.allocations().get(0).method()).endsWith("BusyWork.allocate");
     assertThat(profile.allocations().get(0).type()).isEqualTo("double[]");
     assertThat(profile.pauses().collections()).isGreaterThanOrEqualTo(2);
     assertThat(profile.pauses().longest()).isPositive().isLessThan(profile.pauses().total());
@@ -137,7 +137,9 @@ class ProfileTest {
     for (int i = 0; i < 100_000; i++) {
       trace.add(i, i == 12_345 ? 9 : 1);
     }
-    assertThat(trace.readings()).hasSizeBetween(200, 400).contains(new Profile.Reading(12_345, 9));
+    assertThat(trace.readings())
+        .hasSizeBetween(200, 400)
+        .contains(new Profile.HeapReading(12_345, 9));
   }
 
   private static void assertRefused(byte[] content, String cause) throws IOException {

@@ -12,6 +12,7 @@ import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -204,6 +205,13 @@ class ResultFilesTest {
     ResultFile content = ResultFiles.read(file);
     assertThat(content.results().get(0).secondsPerOp()).isEqualTo(1.5e-6);
     assertThat(content.warnings()).singleElement().asString().contains("a.B.café", "Windows-1252");
+  }
+
+  @Test
+  void aStrayByteLeavesTheRestUtf8() throws IOException {
+    Path file = Files.write(folder.resolve("run.log"), new byte[] {(byte) 0xE9, '\n'});
+    Files.writeString(file, LOG, StandardOpenOption.APPEND);
+    assertThat(ResultFiles.read(file).results().get(1).primary().score()).isEqualTo(1e-4);
   }
 
   @Test
