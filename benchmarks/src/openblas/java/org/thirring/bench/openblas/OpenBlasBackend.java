@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.thirring.core.linalg.Backend;
+import org.thirring.core.linalg.Eliminator;
 import org.thirring.core.linalg.SquareMatrix;
 
 /** The native peer. Its library loads with the first matrix. */
@@ -23,6 +24,11 @@ public final class OpenBlasBackend implements Backend {
   @Override
   public SquareMatrix matrix(int capacity) {
     return new OpenBlasMatrix(capacity);
+  }
+
+  @Override
+  public Eliminator eliminator() {
+    return new OpenBlasEliminator(this);
   }
 
   @Override

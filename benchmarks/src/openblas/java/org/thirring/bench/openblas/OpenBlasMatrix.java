@@ -189,9 +189,9 @@ final class OpenBlasMatrix implements SquareMatrix {
   }
 
   /** Native doubles, as Java and as OpenBLAS see them. */
-  private static final class Panel {
-    private final DoubleBuffer buffer;
-    private final DoublePointer pointer;
+  static final class Panel {
+    final DoubleBuffer buffer;
+    final DoublePointer pointer;
 
     Panel(int doubles) {
       buffer = aligned(Double.BYTES * doubles).asDoubleBuffer();

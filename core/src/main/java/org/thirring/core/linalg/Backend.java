@@ -11,6 +11,14 @@ public interface Backend {
   /** A new matrix of size 0 that can grow to this order. One thread uses it at a time. */
   SquareMatrix matrix(int capacity);
 
+  /**
+   * A new routine for Schur complements. The default multiplies through {@link #matrix}; a library
+   * with a Cholesky decomposition does better with a subclass.
+   */
+  default Eliminator eliminator() {
+    return new Eliminator(this);
+  }
+
   /** The library, version and kernels in use, for the record of a run. */
   default String description() {
     return name();

@@ -20,6 +20,11 @@ final class EjmlBackend implements Backend {
   }
 
   @Override
+  public Eliminator eliminator() {
+    return new EjmlEliminator(this);
+  }
+
+  @Override
   public String description() {
     return "EJML " + EjmlVersion.VERSION + ", 1 thread";
   }

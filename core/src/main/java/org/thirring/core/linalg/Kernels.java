@@ -35,6 +35,32 @@ interface Kernels {
   void multiplyTransposedPair(
       double[] a, int stride, int n, double[] x0, double[] x1, double[] y0, double[] y1);
 
+  /**
+   * Writes the line after the depth lines of a panel, which start at ORIGIN and lie line apart:
+   * scale · (source[from + j] + Σ factors[q][index] panel[q][j]) for j below n. It may write
+   * anything to the rest of the line.
+   */
+  void extendPanel(
+      double[] source,
+      int from,
+      double[] panel,
+      int line,
+      int depth,
+      double[] factors,
+      int index,
+      int n,
+      double scale);
+
+  /** target[at + j] = scale · source[at + j] for j below n, and perhaps in the padding after it. */
+  void scaleLine(double[] source, double[] target, int at, int n, double scale);
+
+  /**
+   * a[i, j] += Σ u[q][i] v[q][j] over the lines of two panels, for i and j below n, or for the
+   * lower triangle only. It may write anything to the rest of those rows and to their padding.
+   */
+  void addPanel(
+      double[] a, int stride, int n, boolean lower, double[] u, double[] v, int line, int depth);
+
   double dot(double[] x, double[] y, int n);
 
   /** y += Σ factors[k] x[k], on the entries from one index up to another. */

@@ -28,6 +28,11 @@ final class OjAlgoBackend implements Backend {
   }
 
   @Override
+  public Eliminator eliminator() {
+    return new OjAlgoEliminator(this);
+  }
+
+  @Override
   public String description() {
     return "ojAlgo " + OjAlgoUtils.getVersion() + ", 1 thread";
   }

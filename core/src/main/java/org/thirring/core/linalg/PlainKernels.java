@@ -69,6 +69,50 @@ final class PlainKernels implements Kernels {
   }
 
   @Override
+  public void extendPanel(
+      double[] source,
+      int from,
+      double[] panel,
+      int line,
+      int depth,
+      double[] factors,
+      int index,
+      int n,
+      double scale) {
+    int end = ORIGIN + depth * line;
+    System.arraycopy(source, from, panel, end, n);
+    for (int q = ORIGIN; q < end; q += line) {
+      double factor = factors[q + index];
+      for (int j = 0; j < n; j++) {
+        panel[end + j] += factor * panel[q + j];
+      }
+    }
+    scaleLine(panel, panel, end, n, scale);
+  }
+
+  @Override
+  public void scaleLine(double[] source, double[] target, int at, int n, double scale) {
+    for (int j = at; j < at + n; j++) {
+      target[j] = scale * source[j];
+    }
+  }
+
+  @Override
+  public void addPanel(
+      double[] a, int stride, int n, boolean lower, double[] u, double[] v, int line, int depth) {
+    for (int i = 0; i < n; i++) {
+      int row = ORIGIN + i * stride;
+      int width = lower ? i + 1 : n;
+      for (int q = ORIGIN; q < ORIGIN + depth * line; q += line) {
+        double factor = u[q + i];
+        for (int j = 0; j < width; j++) {
+          a[row + j] += factor * v[q + j];
+        }
+      }
+    }
+  }
+
+  @Override
   public double dot(double[] x, double[] y, int n) {
     double sum = 0;
     for (int i = 0; i < n; i++) {

@@ -177,6 +177,34 @@ final class SimdKernels implements Kernels {
   }
 
   @Override
+  public void extendPanel(
+      double[] source,
+      int from,
+      double[] panel,
+      int line,
+      int depth,
+      double[] factors,
+      int index,
+      int n,
+      double scale) {
+    SimdPanels.extend(source, from, panel, line, depth, factors, index, n, scale);
+  }
+
+  @Override
+  public void scaleLine(double[] source, double[] target, int at, int n, double scale) {
+    DoubleVector times = DoubleVector.broadcast(SPECIES, scale);
+    for (int j = at; j < at + n; j += LANES) {
+      DoubleVector.fromArray(SPECIES, source, j).mul(times).intoArray(target, j);
+    }
+  }
+
+  @Override
+  public void addPanel(
+      double[] a, int stride, int n, boolean lower, double[] u, double[] v, int line, int depth) {
+    SimdPanels.add(a, stride, n, lower, u, v, line, depth);
+  }
+
+  @Override
   public double dot(double[] x, double[] y, int n) {
     DoubleVector even = DoubleVector.zero(SPECIES);
     DoubleVector odd = even;

@@ -23,6 +23,11 @@ public final class Bonds {
     clear();
   }
 
+  /** The places for a bond. */
+  public Links links() {
+    return links;
+  }
+
   /** The number of bonds. */
   public int count() {
     return bonds.size;
@@ -51,6 +56,15 @@ public final class Bonds {
   /** Whether a link holds a bond. */
   public boolean has(int link) {
     return bonds.contains(link);
+  }
+
+  /** Whether a link would be open once the bond on another has left. */
+  public boolean canMove(int from, int to) {
+    return wouldBeFree(links.first(to), from) && wouldBeFree(links.second(to), from);
+  }
+
+  private boolean wouldBeFree(int site, int leaving) {
+    return !occupied[site] || site == links.first(leaving) || site == links.second(leaving);
   }
 
   /** The bond density: the share of sites that are occupied. */

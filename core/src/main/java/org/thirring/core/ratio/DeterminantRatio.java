@@ -1,5 +1,6 @@
 package org.thirring.core.ratio;
 
+import java.util.List;
 import org.thirring.core.SignedLog;
 
 /**
@@ -36,6 +37,15 @@ public interface DeterminantRatio {
 
   /** Drops the pending proposal. */
   void reject();
+
+  /**
+   * Groups of links, each link in one of them, where proposals are fast only if they stay within a
+   * group and take the groups in this order. Any other order is slower, and as right. The list is
+   * empty where the order makes no difference.
+   */
+  default List<int[]> sweepOrder() {
+    return List.of();
+  }
 
   /** C of the present configuration. */
   SignedLog weight();

@@ -1,6 +1,5 @@
 package org.thirring.core.ratio;
 
-import java.util.Locale;
 import java.util.Objects;
 import org.thirring.core.InvalidInputException;
 import org.thirring.core.linalg.Backend;
@@ -9,14 +8,19 @@ import org.thirring.core.model.Model;
 import org.thirring.core.model.Ring;
 import org.thirring.core.ratio.internal.BondRatio;
 import org.thirring.core.ratio.internal.Fermions;
+import org.thirring.core.ratio.internal.Memory;
 import org.thirring.core.ratio.internal.SiteRatio;
 import org.thirring.core.ratio.internal.Winding;
 import org.thirring.core.ratio.internal.dense.DenseRatio;
 import org.thirring.core.ratio.internal.dense.Switching;
+import org.thirring.core.ratio.internal.dissection.Dissection;
+import org.thirring.core.ratio.internal.dissection.Footprint;
+import org.thirring.core.ratio.internal.dissection.Tree;
 import org.thirring.core.ratio.internal.ring.Segments;
 
 /**
- * A recipe for a {@link DeterminantRatio}. {@link Strategy#SEGMENT} needs none of the other fields.
+ * A recipe for a {@link DeterminantRatio}. {@link Strategy#SEGMENT} needs none of the other fields,
+ * and {@link Strategy#DISSECTION} only the backend.
  *
  * @param delay for {@link Workload#DELAYED}, the accepted bonds in a block; 0 chooses by size
  * @param threshold for {@link Strategy#SWITCHING}
@@ -24,7 +28,6 @@ import org.thirring.core.ratio.internal.ring.Segments;
 public record RatioOptions(
     Strategy strategy, Backend backend, Workload workload, int delay, Threshold threshold) {
   private static final int MAX_DELAY = 256;
-  private static final int MAX_DENSE_SITES = 46_000;
 
   /** Refuses a delay outside 0 to 256. */
   public RatioOptions {
@@ -73,30 +76,44 @@ public record RatioOptions(
   public void requireFits(Model model) {
     if (strategy == Strategy.SEGMENT && !(model instanceof Ring)) {
       throw new InvalidInputException(
-          "the strategy 'segment' exists only on the ring; use propagator, free-site or switching");
+          "the strategy 'segment' exists only on the ring; use dissection or a dense strategy");
     }
+    double bytes = bytes(model);
+    double order =
+        switch (strategy) {
+          case SEGMENT -> 0;
+          case DISSECTION -> Footprint.of(model).front();
+          case PROPAGATOR -> DenseRatio.isTabulated(model) ? 0 : model.sites();
+          case FREE_SITE, SWITCHING -> model.sites();
+        };
+    Memory.requireOrder(strategy.label(), model.sites(), bytes, order);
+    Memory.require(strategy.label(), model.sites(), bytes, "about");
+  }
+
+  /** Whether {@link #requireFits} passes. */
+  public boolean fits(Model model) {
+    try {
+      requireFits(model);
+      return true;
+    } catch (InvalidInputException refused) {
+      return false;
+    }
+  }
+
+  /**
+   * About the memory of one instance. On a large built-in lattice, the propagator takes 24 n² bytes
+   * more once n sites are occupied.
+   */
+  public double bytes(Model model) {
     double n = model.sites();
     // Matrices of order N: the inverse, a library's workspace, and the propagator both ways round.
-    double bytes =
-        switch (strategy) {
-          case SEGMENT -> 100 * n;
-          case FREE_SITE -> 4 * 8 * n * n;
-          case PROPAGATOR -> 6 * 8 * n * n;
-          case SWITCHING -> 9 * 8 * n * n;
-        };
-    double heap = (double) Runtime.getRuntime().maxMemory();
-    if (bytes > heap || (strategy != Strategy.SEGMENT && n > MAX_DENSE_SITES)) {
-      throw new InvalidInputException(
-          String.format(
-              Locale.ROOT,
-              "'%s' on %d sites cannot fit in memory: it needs about %.1f GB and the heap has %.1f"
-                  + " GB (dense strategies end at %d sites; on the ring, 'segment' needs little)",
-              strategy.label(),
-              model.sites(),
-              bytes / 1e9,
-              heap / 1e9,
-              MAX_DENSE_SITES));
-    }
+    return switch (strategy) {
+      case SEGMENT -> 100 * n;
+      case DISSECTION -> Footprint.of(model).bytes();
+      case FREE_SITE -> 4 * 8 * n * n;
+      case PROPAGATOR -> DenseRatio.isTabulated(model) ? 1500 * n : 6 * 8 * n * n;
+      case SWITCHING -> (DenseRatio.isTabulated(model) ? 7 : 9) * 8 * n * n;
+    };
   }
 
   /**
@@ -107,19 +124,20 @@ public record RatioOptions(
     requireFits(model);
     if (!(model instanceof Ring ring)) {
       Fermions fermions = new Fermions(model);
-      return new BondRatio(model.links(), dense(fermions), fermions);
+      return new BondRatio(model.links(), general(fermions), fermions);
     }
     SiteRatio withoutMu =
         strategy == Strategy.SEGMENT
             ? new Segments(ring)
-            : dense(new Fermions(new Ring(ring.sites(), ring.mass(), 0)));
+            : general(new Fermions(new Ring(ring.sites(), ring.mass(), 0)));
     return new BondRatio(ring.links(), withoutMu, new Winding(ring));
   }
 
-  private SiteRatio dense(Fermions fermions) {
+  private SiteRatio general(Fermions fermions) {
     return switch (strategy) {
       case PROPAGATOR -> DenseRatio.onOccupiedSites(fermions, this);
       case FREE_SITE -> DenseRatio.onFreeSites(fermions, this);
+      case DISSECTION -> new Dissection(Tree.of(fermions.model), fermions, backend);
       default -> new Switching(fermions, this);
     };
   }

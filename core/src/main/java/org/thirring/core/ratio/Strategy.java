@@ -11,7 +11,13 @@ public enum Strategy {
   /** A table of the determinants of open runs: O(1), but only on the ring. */
   SEGMENT,
   /** One of the two dense strategies, chosen by the bond density and a {@link Threshold}. */
-  SWITCHING;
+  SWITCHING,
+
+  /**
+   * D on the free sites as a sparse matrix, by nested dissection: best on all but small lattices.
+   * Its proposals are fast in the order of {@link DeterminantRatio#sweepOrder}.
+   */
+  DISSECTION;
 
   /** The name on the command line and in files. */
   public String label() {

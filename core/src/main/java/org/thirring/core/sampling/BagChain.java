@@ -1,6 +1,8 @@
 package org.thirring.core.sampling;
 
+import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 import org.thirring.core.InvalidInputException;
 import org.thirring.core.SignedLog;
 import org.thirring.core.model.Bonds;
@@ -14,15 +16,22 @@ import org.thirring.core.ratio.DeterminantRatio;
  * going from j to j+1 is accepted with min(1, x), and going back with min(1, 1/x), where x = U
  * |C'/C| f/(j+1). A move is accepted with min(1, |C'/C|).
  *
- * <p>The random numbers that a step draws do not depend on its ratio, so with one seed every
+ * <p>The random numbers that a step draws do not depend on its ratio, so with one seed every dense
  * strategy and backend walks the same chain. A step allocates nothing.
+ *
+ * <p>A ratio with a {@link DeterminantRatio#sweepOrder} gets another chain with the same
+ * distribution: a step is the next proposal of a {@link Sweep}, accepted with min(1, U^±1 |C'/C|).
  */
 public final class BagChain {
+  /** A sweep passes over a link now and then; ratios of exactly 1 could make it periodic. */
+  private static final double OFFERED = 31.0 / 32;
+
   private final Bonds bonds;
   private final DeterminantRatio ratio;
   private final double coupling;
   private final BondBias bias;
   private final UniformRandomProvider random;
+  private final @Nullable Sweep sweep;
 
   /** Takes over the bonds and a ratio that stands at their occupied sites. */
   public BagChain(
@@ -42,6 +51,11 @@ public final class BagChain {
     this.coupling = coupling;
     this.bias = bias;
     this.random = random;
+    List<int[]> order = ratio.sweepOrder();
+    sweep =
+        order.stream().allMatch(group -> group.length == 0)
+            ? null
+            : new Sweep(bonds.links(), order, coupling);
   }
 
   static void requireCoupling(double coupling) {
@@ -53,8 +67,68 @@ public final class BagChain {
 
   /** Makes one proposal, and tells whether it was accepted. */
   public boolean step() {
+    if (sweep != null) {
+      return stepAt(sweep, sweep.next());
+    }
     int kind = random.nextInt(5);
     return kind < 2 ? add() : kind < 4 ? remove() : move();
+  }
+
+  /** The steps of one sweep: the number of sites, where proposals come in no order. */
+  public int stepsPerSweep() {
+    return sweep == null ? bonds.links().sites() : sweep.length();
+  }
+
+  boolean stepAt(Sweep order, int place) {
+    return place >= 0 ? flip(place) : turn(order, place);
+  }
+
+  private boolean flip(int link) {
+    boolean adding = bonds.isOpen(link);
+    int fewer = adding ? bonds.count() : bonds.count() - 1;
+    if (!adding && (!bonds.has(link) || (fewer == 0 && bias.excludesEmpty))) {
+      return false;
+    }
+    double bar = random.nextDouble() / OFFERED;
+    if (bar >= 1) {
+      return false;
+    }
+    double change = Math.abs(adding ? ratio.proposeAdd(link) : ratio.proposeRemove(link));
+    double biased =
+        needsLogarithms(fewer)
+            ? proposedTimes(adding ? bias.logGain(0) : -bias.logGain(0))
+            : adding ? change * bias.gain(fewer) : change / bias.gain(fewer);
+    if (!(adding ? bar < biased * coupling : bar * coupling < biased)) {
+      ratio.reject();
+      return false;
+    }
+    ratio.accept();
+    if (adding) {
+      bonds.add(link);
+    } else {
+      bonds.remove(link);
+    }
+    return true;
+  }
+
+  /** Turns a bond about one of its sites. */
+  private boolean turn(Sweep order, int star) {
+    int from = order.bondIn(star, bonds);
+    if (from < 0) {
+      return false;
+    }
+    int to = order.other(star, from, random);
+    if (!bonds.canMove(from, to)) {
+      return false;
+    }
+    if (!(random.nextDouble() < OFFERED * Math.min(1, Math.abs(ratio.proposeMove(from, to))))) {
+      ratio.reject();
+      return false;
+    }
+    ratio.accept();
+    bonds.remove(from);
+    bonds.add(to);
+    return true;
   }
 
   private boolean add() {

@@ -15,6 +15,7 @@ final class Contenders {
     return all;
   }
 
+  /** All that do dense linear algebra, and so exist on every lattice. */
   static List<Named<RatioOptions>> dense() {
     List<Named<RatioOptions>> all = new ArrayList<>();
     for (Strategy strategy : List.of(Strategy.PROPAGATOR, Strategy.FREE_SITE, Strategy.SWITCHING)) {
@@ -25,6 +26,10 @@ final class Contenders {
           all.add(Named.of(strategy.label() + " " + backend + " " + workload.label(), options));
         }
       }
+    }
+    for (String backend : Backends.names()) {
+      RatioOptions options = RatioOptions.of(Strategy.DISSECTION).withBackend(backend);
+      all.add(Named.of("dissection " + backend, options));
     }
     return all;
   }

@@ -33,7 +33,11 @@ public final class Verification {
     for (Strategy strategy : strategies.isEmpty() ? List.of(Strategy.values()) : strategies) {
       RatioOptions options = RatioOptions.of(strategy);
       List<RatioOptions> onBackends = backends.stream().map(options::withBackend).toList();
-      if (strategy != Strategy.SEGMENT) {
+      if (strategy == Strategy.DISSECTION) {
+        if (!strategies.isEmpty() || options.fits(model)) {
+          contenders.addAll(onBackends);
+        }
+      } else if (strategy != Strategy.SEGMENT) {
         for (RatioOptions onBackend : onBackends) {
           contenders.add(onBackend);
           contenders.add(onBackend.withWorkload(Workload.DELAYED).withDelay(8));
@@ -70,7 +74,8 @@ public final class Verification {
     boolean dense = options.strategy() != Strategy.SEGMENT;
     String strategy = options.strategy().label();
     String backend = dense ? options.backend().name() : "none";
-    String workload = dense ? options.workload().label() : "none";
+    String workload =
+        dense && options.strategy() != Strategy.DISSECTION ? options.workload().label() : "none";
     Replay replay = new Replay();
     try {
       replay.run(options, chain);

@@ -1,5 +1,6 @@
 package org.thirring.core.ratio.internal;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.thirring.core.InvalidInputException;
 import org.thirring.core.SignedLog;
@@ -67,7 +68,7 @@ public final class BondRatio implements DeterminantRatio {
 
   @Override
   public double proposeAdd(int link) {
-    begin();
+    begin(link);
     take(links.first(link));
     take(links.second(link));
     evaluate();
@@ -76,7 +77,7 @@ public final class BondRatio implements DeterminantRatio {
 
   @Override
   public double proposeRemove(int link) {
-    begin();
+    begin(link);
     release(links.first(link));
     release(links.second(link));
     evaluate();
@@ -85,7 +86,7 @@ public final class BondRatio implements DeterminantRatio {
 
   @Override
   public double proposeMove(int from, int to) {
-    begin();
+    begin(from);
     int a = links.first(from);
     int b = links.second(from);
     int c = links.first(to);
@@ -109,8 +110,9 @@ public final class BondRatio implements DeterminantRatio {
     return ratio;
   }
 
-  private void begin() {
+  private void begin(int link) {
     start();
+    strategy.approach(link);
     pending = false;
     taken.count = 0;
     released.count = 0;
@@ -174,6 +176,11 @@ public final class BondRatio implements DeterminantRatio {
     if (!pending) {
       throw new IllegalStateException("no proposal is pending");
     }
+  }
+
+  @Override
+  public List<int[]> sweepOrder() {
+    return strategy.sweepOrder();
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.thirring.core.ratio.internal;
 
 import java.util.Optional;
+import org.thirring.core.RoundOffException;
 import org.thirring.core.model.Model;
 import org.thirring.core.model.SparseMatrix;
 
@@ -10,6 +11,7 @@ import org.thirring.core.model.SparseMatrix;
  * A strategy undoes the {@link #scale}, and its caller the {@link #equilibration}.
  */
 public final class Fermions {
+  public final Model model;
   public final int sites;
   public final double scale;
   public final SparseMatrix matrix;
@@ -30,6 +32,7 @@ public final class Fermions {
 
   /** Takes another form of the model's matrix, such as its transpose. */
   public Fermions(Model model, SparseMatrix balanced) {
+    this.model = model;
     exactZero = new ExactZero(model);
     equilibration = new Equilibration(balanced);
     SparseMatrix unscaled = equilibration.applyTo(balanced);
@@ -49,6 +52,21 @@ public final class Fermions {
     }
     identity = equilibration.applyTo(ones.build());
     massless = zeroOnDiagonal;
+  }
+
+  /** The model's ratio for a ratio of the scaled matrix. */
+  public double unscaled(double scaled, SiteList taken, SiteList released) {
+    if (scaled == 0 || Math.abs(scaled) < zeroBelow()) {
+      return 0;
+    }
+    double ratio =
+        released.count == 0
+            ? scaled * scale * scale
+            : taken.count == 0 ? scaled / scale / scale : scaled;
+    if (!Double.isFinite(ratio)) {
+      throw new RoundOffException("a determinant ratio leaves the range of a double");
+    }
+    return ratio;
   }
 
   /**

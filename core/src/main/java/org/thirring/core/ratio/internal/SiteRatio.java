@@ -1,5 +1,6 @@
 package org.thirring.core.ratio.internal;
 
+import java.util.List;
 import org.thirring.core.InvalidInputException;
 import org.thirring.core.SignedLog;
 
@@ -9,6 +10,14 @@ import org.thirring.core.SignedLog;
 public interface SiteRatio {
   /** The array stays the caller's, who keeps it current before each accept. */
   void reset(boolean[] occupied);
+
+  /** See {@link org.thirring.core.ratio.DeterminantRatio#sweepOrder}. */
+  default List<int[]> sweepOrder() {
+    return List.of();
+  }
+
+  /** Tells on which link the next proposal lies; for a move, the link that the bond leaves. */
+  default void approach(int link) {}
 
   /** Up to two free sites are taken and up to two others released, in equal or even numbers. */
   double propose(SiteList taken, SiteList released);

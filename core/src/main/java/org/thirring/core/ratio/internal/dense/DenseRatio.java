@@ -4,6 +4,8 @@ import java.util.function.Supplier;
 import org.thirring.core.RoundOffException;
 import org.thirring.core.SignedLog;
 import org.thirring.core.linalg.SquareMatrix;
+import org.thirring.core.model.MatrixModel;
+import org.thirring.core.model.Model;
 import org.thirring.core.ratio.RatioOptions;
 import org.thirring.core.ratio.internal.Fermions;
 import org.thirring.core.ratio.internal.Matching;
@@ -19,6 +21,8 @@ public final class DenseRatio implements SiteRatio {
   /** Without a mass, a smaller ratio may be the round-off of terms that cancel exactly. */
   private static final double SUSPECT = 1e-9;
 
+  private static final int MOST_STORED = 1024;
+
   private final Fermions fermions;
   private final Minor minor;
   private final boolean onOccupied;
@@ -33,22 +37,42 @@ public final class DenseRatio implements SiteRatio {
     this.prefactor = prefactor;
   }
 
+  /**
+   * Whether the propagator is kept by distance. A small one is faster to read when stored whole.
+   */
+  public static boolean isTabulated(Model model) {
+    return model.sites() > MOST_STORED && !(model instanceof MatrixModel);
+  }
+
   public static DenseRatio onOccupiedSites(Fermions fermions, RatioOptions options) {
-    SquareMatrix matrix = options.backend().matrix(fermions.sites);
-    Propagator source = new Propagator(fermions.matrix, matrix);
-    return new DenseRatio(
-        fermions, minor(fermions, source, matrix, options), true, source.determinantOfD);
+    if (!isTabulated(fermions.model)) {
+      SquareMatrix matrix = options.backend().matrix(fermions.sites);
+      Propagator source = new StoredPropagator(fermions.matrix, matrix);
+      Minor minor = minor(fermions, source, matrix, whole(fermions, options), options);
+      return new DenseRatio(fermions, minor, true, source.determinantOfD());
+    }
+    Propagator source = LatticePropagator.of(fermions);
+    Supplier<SquareMatrix> growing = () -> new GrowingMatrix(options.backend(), fermions.sites);
+    Minor minor = minor(fermions, source, growing.get(), growing, options);
+    return new DenseRatio(fermions, minor, true, source.determinantOfD());
   }
 
   public static DenseRatio onFreeSites(Fermions fermions, RatioOptions options) {
-    SquareMatrix matrix = options.backend().matrix(fermions.sites);
-    Source source = new FreeSites(fermions.matrix);
-    return new DenseRatio(fermions, minor(fermions, source, matrix, options), false, SignedLog.ONE);
+    Supplier<SquareMatrix> whole = whole(fermions, options);
+    Minor minor = minor(fermions, new FreeSites(fermions.matrix), whole.get(), whole, options);
+    return new DenseRatio(fermions, minor, false, SignedLog.ONE);
+  }
+
+  private static Supplier<SquareMatrix> whole(Fermions fermions, RatioOptions options) {
+    return () -> options.backend().matrix(fermions.sites);
   }
 
   private static Minor minor(
-      Fermions fermions, Source source, SquareMatrix matrix, RatioOptions options) {
-    Supplier<SquareMatrix> more = () -> options.backend().matrix(source.sites());
+      Fermions fermions,
+      Source source,
+      SquareMatrix matrix,
+      Supplier<SquareMatrix> more,
+      RatioOptions options) {
     return switch (options.workload()) {
       case UPDATE -> new UpdatedMinor(source, matrix, more, 1, fermions.zeroBelow());
       case DELAYED -> new UpdatedMinor(source, matrix, more, options.delay(), fermions.zeroBelow());
@@ -94,21 +118,9 @@ public final class DenseRatio implements SiteRatio {
   @Override
   public double propose(SiteList taken, SiteList released) {
     double scaled = onOccupied ? minor.propose(taken, released) : minor.propose(released, taken);
-    if (scaled == 0 || Math.abs(scaled) < fermions.zeroBelow()) {
-      return 0;
-    }
-    if (fermions.massless && Math.abs(scaled) < SUSPECT && vanishesAfter(taken, released)) {
-      return 0;
-    }
-    double scale = fermions.scale;
-    double ratio =
-        released.count == 0
-            ? scaled * scale * scale
-            : taken.count == 0 ? scaled / scale / scale : scaled;
-    if (!Double.isFinite(ratio)) {
-      throw new RoundOffException("a determinant ratio leaves the range of a double");
-    }
-    return ratio;
+    double ratio = fermions.unscaled(scaled, taken, released);
+    boolean suspect = ratio != 0 && fermions.massless && Math.abs(scaled) < SUSPECT;
+    return suspect && vanishesAfter(taken, released) ? 0 : ratio;
   }
 
   private boolean vanishesAfter(SiteList taken, SiteList released) {

@@ -71,7 +71,9 @@ public final class DenseWeight {
   private static SignedLog evaluate(
       Fermions fermions, boolean[] occupied, boolean onOccupied, SquareMatrix workspace) {
     Source source =
-        onOccupied ? new Propagator(fermions.matrix, workspace) : new FreeSites(fermions.matrix);
+        onOccupied
+            ? new StoredPropagator(fermions.matrix, workspace)
+            : new FreeSites(fermions.matrix);
     Slots slots = new Slots(occupied.length);
     slots.reset(occupied, onOccupied);
     source.load(slots, workspace, new double[occupied.length]);
@@ -82,6 +84,6 @@ public final class DenseWeight {
     int free = onOccupied ? occupied.length - slots.size : slots.size;
     SignedLog minor = new SignedLog(workspace.sign(), log - free * Math.log(fermions.scale));
     return fermions.equilibration.undo(
-        source instanceof Propagator g ? g.determinantOfD.times(minor) : minor, occupied);
+        source instanceof Propagator g ? g.determinantOfD().times(minor) : minor, occupied);
   }
 }
