@@ -3,10 +3,13 @@ package org.thirring.bench.study;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.thirring.core.InvalidInputException;
 import org.thirring.core.sampling.Replica;
@@ -24,9 +27,11 @@ public final class Checkpoint {
   private final Map<Integer, List<SimulationResult>> results = new TreeMap<>();
   private final Map<CheckpointFile.Slot, byte[]> states = new TreeMap<>();
   private final Map<CheckpointFile.Slot, Integer> lines = new HashMap<>();
+  private final Set<Integer> restarted = new HashSet<>();
   private long written = System.nanoTime();
   private boolean changed = true;
   private boolean resumed;
+  private int version = CheckpointFile.FORMAT_VERSION;
 
   private Checkpoint(@Nullable Path file, Map<String, String> settings, double seconds) {
     this.file = file;
@@ -53,6 +58,7 @@ public final class Checkpoint {
       checkpoint.states.putAll(content.states());
       checkpoint.lines.putAll(content.lines());
       checkpoint.resumed = true;
+      checkpoint.version = content.version();
     }
     return checkpoint;
   }
@@ -60,6 +66,37 @@ public final class Checkpoint {
   /** Whether the file was there already. */
   public synchronized boolean resumed() {
     return resumed;
+  }
+
+  /**
+   * Where the file is older than a job's sampler trusts, finished results keep their numbers and
+   * become unreliable, and unfinished replicas start again.
+   */
+  synchronized void migrate(int job, int oldestFormat) {
+    if (version >= oldestFormat) {
+      return;
+    }
+    String doubt =
+        "this result is from a checkpoint of format "
+            + version
+            + ", whose sampler could be wrong here without noticing; name a new checkpoint to"
+            + " compute it again";
+    results.computeIfPresent(job, (key, stored) -> withWarning(stored, doubt, false));
+    if (states.keySet().removeIf(slot -> slot.job() == job)) {
+      restarted.add(job);
+    }
+  }
+
+  private static List<SimulationResult> withWarning(
+      List<SimulationResult> results, String warning, boolean harmless) {
+    return results.stream()
+        .map(
+            result ->
+                new SimulationResult(
+                    result.estimates(),
+                    result.reliable() && harmless,
+                    Stream.concat(result.warnings().stream(), Stream.of(warning)).toList()))
+        .toList();
   }
 
   synchronized Optional<List<SimulationResult>> results(int job) {
@@ -95,7 +132,9 @@ public final class Checkpoint {
 
   synchronized void keep(int job, List<SimulationResult> finished) {
     states.keySet().removeIf(slot -> slot.job() == job);
-    results.put(job, finished);
+    String note =
+        "the checkpoint held rows of an older sampler, so this point was run from its start";
+    results.put(job, restarted.contains(job) ? withWarning(finished, note, true) : finished);
     changed = true;
   }
 

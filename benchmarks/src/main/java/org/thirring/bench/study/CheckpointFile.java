@@ -32,7 +32,9 @@ import org.thirring.reports.io.TextFiles;
  * behind the running CRC-32 of all such lines so far; a lost or moved line breaks it too.
  */
 final class CheckpointFile {
-  private static final int FORMAT_VERSION = 1;
+  /** Both versions have one layout. They differ in the chains that wrote the rows. */
+  static final int FORMAT_VERSION = 2;
+
   private static final long MAX_BYTES = 1L << 30;
   private static final String FIRST_LINE = "{\"format\":\"thirring-checkpoint\",\"formatVersion\":";
   private static final Pattern VERSION =
@@ -48,6 +50,7 @@ final class CheckpointFile {
 
   /** What a file holds, with the line of each state. */
   record Content(
+      int version,
       Map<Integer, List<SimulationResult>> results,
       Map<Slot, byte[]> states,
       Map<Slot, Integer> lines) {}
@@ -153,15 +156,16 @@ final class CheckpointFile {
     if (!first.matches()) {
       throw refusal("not a checkpoint; name another file, since this one will not be overwritten");
     }
-    if (Integer.parseInt(first.group(1)) != FORMAT_VERSION) {
+    int version = Integer.parseInt(first.group(1));
+    if (version < 1 || version > FORMAT_VERSION) {
       throw refusal(
           "the checkpoint has formatVersion "
               + first.group(1)
-              + ", and this program reads "
+              + ", and this program reads 1 to "
               + FORMAT_VERSION
               + "; resume it with the version that wrote it");
     }
-    Content content = new Content(new HashMap<>(), new HashMap<>(), new HashMap<>());
+    Content content = new Content(version, new HashMap<>(), new HashMap<>(), new HashMap<>());
     try {
       String stored = next(in).substring("settings ".length());
       compare(

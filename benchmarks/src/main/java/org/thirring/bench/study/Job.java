@@ -12,15 +12,23 @@ import org.thirring.core.sampling.SimulationResult;
  * that a long scan holds only the few that are running.
  *
  * @param replicas as many as the sampler's schedule has
+ * @param oldestFormat see {@link Sampler#oldestFormat}
  */
-public record Job(int replicas, Supplier<Running> start) {
+public record Job(int replicas, int oldestFormat, Supplier<Running> start) {
+  /** A job that continues every checkpoint. */
+  public Job(int replicas, Supplier<Running> start) {
+    this(replicas, 1, start);
+  }
+
   /** A sampler, and the results that follow from its samples. */
   public record Running(Sampler sampler, Function<Samples, List<SimulationResult>> results) {}
 
   /** A job with one result. Makes the sampler once now, so that bad settings fail at once. */
   public static Job of(Supplier<? extends Sampler> samplers) {
+    Sampler first = samplers.get();
     return new Job(
-        samplers.get().schedule().replicas(),
+        first.schedule().replicas(),
+        first.oldestFormat(),
         () -> {
           Sampler sampler = samplers.get();
           return new Running(sampler, samples -> List.of(sampler.conclude(samples)));

@@ -55,6 +55,7 @@ public final class Study {
     List<Runnable> tasks = new ArrayList<>();
     for (int index = 0; index < jobs.size(); index++) {
       Job job = jobs.get(index);
+      checkpoint.migrate(index, job.oldestFormat());
       if (checkpoint.results(index).isPresent()) {
         replicasDone.add(job.replicas());
         continue;

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.thirring.core.RoundOffException;
 import org.thirring.core.model.Ring;
+import org.thirring.core.model.Staggered;
 import org.thirring.core.ratio.RatioOptions;
 import org.thirring.core.ratio.Strategy;
 import org.thirring.core.sampling.BagOptions;
@@ -103,6 +104,37 @@ class StudyTest {
   }
 
   @Test
+  void versionOneIsNotTrustedAtAChemicalPotentialOffTheRing() throws IOException {
+    Path file = folder.resolve("old.ckpt");
+    Files.copy(Path.of("src/test/resources/formats/checkpoint-v1.txt"), file);
+    Job job = Job.of(() -> lattice(1, 0.5));
+    List<SimulationResult> results =
+        Study.run(List.of(job, job), 2, Checkpoint.at(file, SETTINGS, 10), done -> {});
+    assertThat(results.get(0).get("bonds").pull(0.46821517564740926)).isBetween(-4.0, 4.0);
+    assertThat(results.get(0).reliable()).isFalse();
+    assertThat(results.get(1).estimates()).isEqualTo(lattice(1, 0.5).run().estimates());
+    assertThat(results.get(1).reliable()).isTrue();
+    assertThat(results.get(1).warnings()).singleElement().asString().contains("from its start");
+    assertThat(List.of(lattice(1, 0), lattice(0, 0))).allMatch(bag -> bag.oldestFormat() == 1);
+  }
+
+  @Test
+  void aScanGoesOnPastAPointThatRoundOffDefeats() {
+    List<Job> scan = Stream.of(100.0, 0.5).map(mu -> Job.of(() -> lattice(1, mu))).toList();
+    for (int round = 0; round < 2; round++) {
+      Checkpoint checkpoint = Checkpoint.at(folder.resolve("scan.ckpt"), SETTINGS, 0);
+      List<SimulationResult> results = Study.run(scan, 2, checkpoint, done -> {});
+      assertThat(results.get(0).warnings()).singleElement().asString().contains("round-off");
+      assertThat(results.get(1).reliable()).isTrue();
+    }
+  }
+
+  private static FermionBag lattice(double mass, double mu) {
+    BagOptions options = BagOptions.of(RatioOptions.of(Strategy.FREE_SITE)).withSteps(60_000);
+    return new FermionBag(Staggered.parse("6x4", mass, mu), 1, options);
+  }
+
+  @Test
   void aDamagedOrForeignCheckpointNamesCauseAndLine() throws IOException {
     assertRefused(lines -> lines.subList(0, 4), "line 5: the checkpoint is damaged: it is cut off");
     assertRefused(
@@ -112,8 +144,8 @@ class StudyTest {
         lines -> List.of(lines.get(0), lines.get(1), lines.get(3), lines.get(4)),
         "line 3: the checkpoint is damaged: the checksum");
     assertRefused(
-        lines -> replaced(lines, 0, lines.get(0).replace(":1}", ":2}")),
-        "line 1: the checkpoint has formatVersion 2");
+        lines -> replaced(lines, 0, lines.get(0).replace(":2}", ":3}")),
+        "line 1: the checkpoint has formatVersion 3");
     assertRefused(lines -> List.of("my notes"), "line 1: not a checkpoint");
     assertRefused(lines -> List.of(), "line 1: not a checkpoint");
     assertThatThrownBy(() -> Checkpoint.at(interrupted(), Map.of("seed", "2"), 0))

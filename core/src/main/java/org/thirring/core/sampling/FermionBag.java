@@ -64,6 +64,22 @@ public final class FermionBag implements Sampler {
     return schedule;
   }
 
+  /**
+   * Format 1 weighed no sectors, and raised a mass below the largest hop over N, to a value that
+   * suits no badly scaled file.
+   */
+  @Override
+  public int oldestFormat() {
+    if (model instanceof Ring || coupling == 0) {
+      return 1;
+    }
+    Hopping hopping = Hopping.of(model);
+    boolean raised = hopping.lightest() * model.sites() < hopping.largestHop();
+    boolean light = Masses.isLight(model, coupling);
+    boolean sound = !raised || (masses.reweights() && !(model instanceof MatrixModel));
+    return hopping.balanced() && raised == light && sound ? 1 : 2;
+  }
+
   @Override
   public Chain start(int replica, UniformRandomProvider random) {
     return model instanceof Ring

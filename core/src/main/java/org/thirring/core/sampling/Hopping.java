@@ -17,6 +17,9 @@ sealed interface Hopping {
   /** Twice a typical hop, which is 1 for staggered fermions. */
   double unit();
 
+  /** The largest magnitude off the diagonal, at μ = 0 and before any balancing. */
+  double largestHop();
+
   /** The least magnitude on the diagonal. */
   double lightest();
 
@@ -46,6 +49,11 @@ sealed interface Hopping {
     @Override
     public double unit() {
       return 1;
+    }
+
+    @Override
+    public double largestHop() {
+      return 0.5;
     }
 
     @Override
@@ -89,6 +97,7 @@ sealed interface Hopping {
     private final double[] masses;
     private final double[] hops;
     private final int[] signs;
+    private double largestHop;
     private boolean staggered = true;
     private boolean equalHops = true;
 
@@ -102,6 +111,13 @@ sealed interface Hopping {
       // A mass fixes the signs of its component, so massive sites go first.
       IntStream.range(0, n).filter(x -> masses[x] > 0).forEach(x -> explore(x, queue));
       IntStream.range(0, n).forEach(x -> explore(x, queue));
+      SparseMatrix given = model.matrix();
+      for (int x = 0; x < n; x++) {
+        for (int entry = given.start(x); entry < given.start(x + 1); entry++) {
+          double hop = given.column(entry) == x ? 0 : Math.abs(given.value(entry));
+          largestHop = Math.max(largestHop, hop);
+        }
+      }
       Arrays.sort(masses);
       Arrays.sort(hops);
     }
@@ -141,6 +157,11 @@ sealed interface Hopping {
     @Override
     public double unit() {
       return 2 * hops[(hops.length - 1) / 2];
+    }
+
+    @Override
+    public double largestHop() {
+      return largestHop;
     }
 
     @Override

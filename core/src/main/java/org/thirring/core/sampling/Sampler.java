@@ -14,6 +14,11 @@ public interface Sampler {
   /** The observables, and whether they can be trusted. */
   SimulationResult conclude(Samples samples);
 
+  /** The oldest checkpoint format whose rows and results are as good as this sampler's own. */
+  default int oldestFormat() {
+    return 1;
+  }
+
   /** Runs all replicas, on the common pool. The thread count has no effect on the result. */
   default Samples sample() {
     return Samples.of(
