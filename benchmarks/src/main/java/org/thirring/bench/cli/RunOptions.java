@@ -36,7 +36,7 @@ final class RunOptions {
       names = "--plan",
       paramLabel = "PLAN",
       description = {
-        "default: two rings, 16x16 and 8x8x8, under 4 minutes. smoke: everything once, under a minute. ci: fixed"
+        "default: two rings, 16x16 and 8x8x8, about 4 minutes. smoke: everything once, under a minute. ci: fixed"
             + " cases with allocation. speed: tuned against its peers. full: sizes 16 to 1024, about 90 minutes."
       })
   private String plan = Plan.DEFAULT.label();

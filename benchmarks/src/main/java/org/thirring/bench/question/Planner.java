@@ -126,7 +126,9 @@ public final class Planner {
     for (String benchmark : Project.own().benchmarks()) {
       if (touched.add(className(benchmark))) {
         Case job = Project.own().completed(new Case(benchmark, Map.of()));
-        units.add(FixedUnit.of(benchmark, List.of(job), 1, Heat.usualPace(Plan.SMOKE)));
+        units.add(
+            FixedUnit.of(benchmark, List.of(job), 1, Heat.usualPace(Plan.SMOKE))
+                .inGroup("the rest"));
       }
     }
     return units;

@@ -6,7 +6,7 @@ import org.thirring.reports.io.BadInputException;
 
 /** What a run measures, and how carefully. */
 public enum Plan {
-  /** Thresholds on two rings and two lattices, and the traces, in under four minutes. */
+  /** Thresholds on two rings and two lattices, and the traces, in about four minutes. */
   DEFAULT,
   /** Every benchmark once, too briefly for its figures to count. */
   SMOKE,

@@ -12,6 +12,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.thirring.bench.measure.JmhJson;
+import org.thirring.bench.store.RunFolder;
 
 class ThresholdCommandTest {
   private static final String STORED = "src/test/resources/run-v1/thresholds.json";
@@ -57,6 +59,12 @@ class ThresholdCommandTest {
     Cli result = Cli.run("threshold", "--sites", 64, "--from", file);
     assertThat(result.out()).startsWith("ring 64: use strategy segment.");
     assertThat(result.err()).contains("plan smoke");
+    Files.move(file, folder.resolve("thresholds.json"));
+    Files.writeString(
+        folder.resolve("jmh.json"),
+        JmhJson.write(RunFolder.read(Path.of(STORED).getParent()).forks()));
+    assertThat(Cli.run("show", folder).err()).contains("plan smoke");
+    assertThat(Cli.run("compare", folder, folder).err()).contains("plan smoke");
   }
 
   @Test

@@ -206,14 +206,9 @@ class SessionTest {
     Results none = new Results(DEFAULT, List.of());
     assertThat(heat.batches(heat.cases(), none, JmhArgs.NONE, List.of(), 1e12))
         .singleElement(InstanceOfAssertFactories.list(Contender.class))
-        .hasSize(Backends.names().size() + 2)
+        .hasSize(Backends.names().size() + 1)
         .allMatch(
-            jvm ->
-                jvm.cases().stream()
-                        .map(job -> job.param("backend") + job.param("workload"))
-                        .distinct()
-                        .count()
-                    == 1);
+            jvm -> jvm.cases().stream().map(job -> job.param("backend")).distinct().count() == 1);
     List<List<Contender>> tight = heat.batches(heat.cases(), none, JmhArgs.NONE, List.of(), 5e8);
     assertThat(tight).hasSizeGreaterThan(1);
     assertThat(tight.stream().flatMap(List::stream).flatMap(jvm -> jvm.cases().stream()))

@@ -6,6 +6,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.lu.LUDecompositionAlt_DDRM;
 import org.ejml.dense.row.linsol.lu.LinearSolverLu_DDRM;
+import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
 
 /** EJML's procedural interface on row-major matrices, with every workspace reused. */
 final class EjmlBackend implements Backend {
@@ -98,7 +99,20 @@ final class EjmlBackend implements Backend {
 
     @Override
     public void addOuterProducts(double[][] u, double[][] v, int rank) {
-      CommonOps_DDRM.multAddTransA(rows(u, rank, size(), left), rows(v, rank, a.numCols, right), a);
+      if (rank > 2) {
+        CommonOps_DDRM.multAddTransA(
+            rows(u, rank, size(), left), rows(v, rank, a.numCols, right), a);
+        return;
+      }
+      // At rank 2 that product is no faster, and half of all JVMs compile it to far slower code.
+      for (int k = 0; k < rank; k++) {
+        left.reshape(1, size());
+        System.arraycopy(u[k], 0, left.data, 0, size());
+        right.reshape(1, a.numCols);
+        System.arraycopy(v[k], 0, right.data, 0, size());
+        Arrays.fill(right.data, size(), a.numCols, 0);
+        VectorVectorMult_DDRM.addOuterProd(1, left, right, a);
+      }
     }
 
     @Override

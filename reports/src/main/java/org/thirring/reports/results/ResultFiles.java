@@ -35,7 +35,7 @@ public final class ResultFiles {
   public static ResultFile read(Path fileOrFolder) {
     Path file = locate(fileOrFolder);
     try (BufferedReader in = TextFiles.open(file, MAX_JSON_BYTES)) {
-      return withCodePageWarning(file, read(file, in));
+      return withWarnings(file, read(file, in));
     } catch (IOException cause) {
       throw new UncheckedIOException(cause);
     }
@@ -60,7 +60,7 @@ public final class ResultFiles {
     return content;
   }
 
-  private static ResultFile withCodePageWarning(Path file, ResultFile content) {
+  private static ResultFile withWarnings(Path file, ResultFile content) {
     List<String> warnings = new ArrayList<>(content.warnings());
     content.results().stream()
         .map(BenchmarkResult::key)
@@ -70,6 +70,13 @@ public final class ResultFiles {
         .filter(text -> TextFiles.isLegacy(file))
         .map(text -> file + ": not UTF-8, so " + quote(text) + " was read as Windows-1252")
         .ifPresent(warnings::add);
+    try {
+      if (Sidecar.beside(file).filter(Sidecar::smoke).isPresent()) {
+        warnings.add(file + " comes from plan smoke, which is too short to rely on");
+      }
+    } catch (BadInputException damaged) {
+      // The results are whole. Whoever needs the file beside them will say what is wrong with it.
+    }
     return new ResultFile(content.name(), content.results(), warnings);
   }
 

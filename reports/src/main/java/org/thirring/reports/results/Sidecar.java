@@ -57,6 +57,11 @@ public final class Sidecar {
     }
   }
 
+  /** Whether the run was only meant to show that everything works. */
+  boolean smoke() {
+    return content.path("plan").asText().equals("smoke");
+  }
+
   /** The array under the key {@code thresholds}. */
   public JsonNode thresholds() {
     return content.path("thresholds");

@@ -23,7 +23,7 @@ import org.thirring.bench.store.Plan;
  */
 public record Heat(String name, Map<Case, Unit> units) {
   private static final double START_SECONDS = 0.8;
-  private static final double COMPILE_SECONDS = 1.4;
+  private static final double COMPILE_SECONDS = 2.4;
   private static final double JVM_BYTES = 150e6;
   private static final int LARGE = 256;
 

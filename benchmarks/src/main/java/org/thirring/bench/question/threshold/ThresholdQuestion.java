@@ -57,7 +57,7 @@ public final class ThresholdQuestion implements Question {
         Contest table = Contest.segment(geometry, settings);
         List<Case> cases =
             grid(settings).stream().map(density -> table.step(Contest.SEGMENT, density)).toList();
-        int forks = settings.plan() == Plan.SMOKE ? 1 : requiredForks(settings);
+        int forks = settings.plan() == Plan.FULL ? 3 : 1;
         units.add(
             FixedUnit.of("segment: " + geometry.label(), cases, forks, pace(settings.plan()))
                 .sharing("density")
@@ -179,7 +179,8 @@ public final class ThresholdQuestion implements Question {
             && selection.admits(Case.of(SwitchBenchmark.class, "rebuild")),
         (leading || plan == Plan.FULL)
             && selection.admits(
-                Case.of(StepBenchmark.class, "step").with("strategy", Contest.SWITCHING)));
+                Case.of(StepBenchmark.class, "step").with("strategy", Contest.SWITCHING)),
+        plan == Plan.FULL);
   }
 
   /** Two forks give an interval. The plans with a time limit leave any more to the clock. */
@@ -201,7 +202,7 @@ public final class ThresholdQuestion implements Question {
     return switch (plan) {
       case SMOKE -> Heat.pace(3, 6);
       case FULL -> Heat.pace(12, 15);
-      default -> Heat.pace(8, 8);
+      default -> Heat.pace(6, 8);
     };
   }
 

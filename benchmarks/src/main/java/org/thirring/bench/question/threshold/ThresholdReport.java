@@ -36,12 +36,13 @@ final class ThresholdReport {
     if (findings.entries().isEmpty()) {
       return;
     }
-    for (Recommendation advice : findings.recommendations()) {
-      page.recommendation(
-          advice.geometry().label(),
-          advice.benefit(),
-          advice.parts(),
-          advice.java(results.settings().mass(), results.settings().mu()));
+    List<Recommendation> all = findings.recommendations();
+    all.forEach(
+        advice ->
+            page.recommendation(advice.geometry().label(), advice.benefit(), advice.parts(), ""));
+    for (Recommendation advice : all) {
+      String java = advice.java(results.settings().mass(), results.settings().mu());
+      page.details("The Java for " + advice.geometry().label(), folded -> folded.code(java));
     }
     page.section("Who wins where").chart(winners()).table(Findings.HEADER, findings.rows());
     page.paragraph(

@@ -49,9 +49,15 @@ final class ThresholdSearch implements Unit {
    * @param ownDensities whether it may choose further ones
    * @param forks that run whatever the time
    * @param switching whether to time the switching strategy beside the other two
+   * @param thorough whether to time it in every later fork, and not just in the second
    */
   record Effort(
-      List<Double> grid, boolean ownDensities, int forks, boolean switchCost, boolean switching) {}
+      List<Double> grid,
+      boolean ownDensities,
+      int forks,
+      boolean switchCost,
+      boolean switching,
+      boolean thorough) {}
 
   ThresholdSearch(Contest contest, Effort effort, Pace pace) {
     this.contest = contest;
@@ -100,10 +106,13 @@ final class ThresholdSearch implements Unit {
     return pace;
   }
 
-  /** Both strategies share compiled code, as they do under {@code switching}. */
+  /**
+   * Both strategies share compiled code, as they do under {@code switching}. So do the workloads of
+   * a backend, unless each has a threshold of its own to give to {@code switching}.
+   */
   @Override
   public Object jvm(Case job) {
-    return contest;
+    return effort.thorough() ? contest : List.of(contest.geometry(), contest.backend());
   }
 
   /** Gives {@code switching} the threshold found so far. */
@@ -261,7 +270,7 @@ final class ThresholdSearch implements Unit {
                   "density",
                   Collections.min(grid(), Comparator.comparingDouble(x -> Math.abs(x - 0.5)))));
     }
-    if (later && effort.switching()) {
+    if (later && effort.switching() && (effort.thorough() || forks(done).size() == 1)) {
       due.addAll(steps(List.of(Contest.SWITCHING), grid()));
     }
     return due.stream().filter(job -> !done.impossible(job)).toList();
