@@ -12,6 +12,7 @@ import org.thirring.bench.input.MatrixMarket;
 import org.thirring.bench.input.thresholds.Geometry;
 import org.thirring.bench.measure.JmhArgs;
 import org.thirring.bench.question.plan.Selection;
+import org.thirring.bench.question.sparse.SparseQuestion;
 import org.thirring.bench.store.Plan;
 import org.thirring.bench.store.Settings;
 import org.thirring.core.InvalidInputException;
@@ -122,11 +123,17 @@ final class RunOptions {
                 + " sites, but there are "
                 + model.sites());
       }
-      if (model.links().count() == 0) {
+      if (model instanceof MatrixModel && model.links().count() == 0) {
         throw new BadInputException(
             matrix + ": the matrix is diagonal, so no link can hold a bond");
       }
-      RatioOptions.of(Strategy.SWITCHING).requireFits(model);
+      Geometry geometry = new Geometry(model.lattice(), model.sites(), false);
+      boolean sparse =
+          SparseQuestion.isLarge(geometry)
+              && potential == 0
+              && densities.isEmpty()
+              && workloads.isEmpty();
+      RatioOptions.of(sparse ? Strategy.DISSECTION : Strategy.SWITCHING).requireFits(model);
       geometries.add(new Geometry(model.lattice(), model.sites(), singular(model)));
     }
     boolean flags =

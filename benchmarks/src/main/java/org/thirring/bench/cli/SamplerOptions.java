@@ -2,6 +2,8 @@ package org.thirring.bench.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -16,6 +18,7 @@ import org.thirring.core.model.Model;
 import org.thirring.core.model.Ring;
 import org.thirring.core.ratio.RatioOptions;
 import org.thirring.core.ratio.Strategy;
+import org.thirring.core.ratio.Workload;
 import org.thirring.core.sampling.BagOptions;
 import org.thirring.core.sampling.FermionBag;
 import org.thirring.core.sampling.Schedule;
@@ -35,6 +38,7 @@ final class SamplerOptions {
       List.of("--updates", "--strategy", "--backend", "--workload", "--delay", "--thresholds");
   private static final List<String> LANGEVIN_FLAGS = List.of("--integrator", "--step-size");
   private static final double MAX_STEPS = 1e15;
+  private static final long FEWEST_SWEEPS = 10;
 
   /**
    * The work of a command.
@@ -93,8 +97,16 @@ final class SamplerOptions {
       description = "Langevin: the time step (default: by coupling).")
   private @Nullable Double stepSize;
 
-  /** Checks every point, and starts nothing. */
-  Work work(List<ScanPoint> points, Function<ScanPoint, Model> models, ParseResult given) {
+  /**
+   * Checks every point, and starts nothing.
+   *
+   * @param stored the settings of a checkpoint, which stand in for today's defaults; or none
+   */
+  Work work(
+      List<ScanPoint> points,
+      Function<ScanPoint, Model> models,
+      ParseResult given,
+      Map<String, String> stored) {
     if (!List.of("bag", "langevin", "complex-langevin").contains(method)) {
       throw new BadInputException(
           "unknown method '" + method + "'; choose bag, langevin or complex-langevin");
@@ -114,7 +126,7 @@ final class SamplerOptions {
     settings.put("seed", Long.toString(seed));
     settings.put("replicas", Integer.toString(replicas));
     return bag
-        ? bagWork(points, models, settings, given.hasMatchedOption("--strategy"))
+        ? bagWork(points, models, settings, given.hasMatchedOption("--strategy"), stored)
         : langevinWork(points, point -> (Ring) models.apply(point), settings);
   }
 
@@ -122,10 +134,11 @@ final class SamplerOptions {
       List<ScanPoint> points,
       Function<ScanPoint, Model> models,
       Map<String, String> settings,
-      boolean strategyNamed) {
+      boolean strategyNamed,
+      Map<String, String> stored) {
     Model model = models.apply(points.get(0));
     List<String> warnings = new ArrayList<>();
-    RatioOptions ratio = strategy.options(model);
+    RatioOptions ratio = strategy.options(model, usual(points, models, stored));
     if (thresholds != null) {
       if (strategyNamed && ratio.strategy() != Strategy.SWITCHING) {
         throw new BadInputException("--thresholds goes with --strategy switching");
@@ -148,24 +161,64 @@ final class SamplerOptions {
     }
     BagOptions options = new BagOptions(ratio, updates, stepCount(), replicas, seed);
     FermionBag first = new FermionBag(model, points.get(0).coupling(), options);
+    String storedSteps = stored.getOrDefault("steps", "");
+    if (steps == null
+        && storedSteps.matches("[0-9]{1,16}")
+        && Long.parseLong(storedSteps) != first.steps()) {
+      options = options.withSteps(Long.parseLong(storedSteps));
+      first = new FermionBag(model, points.get(0).coupling(), options);
+    }
     settings.put("steps", Long.toString(first.steps()));
     settings.put("updates", updates.label());
     settings.put("strategy", ratio.strategy().label());
-    boolean dense = ratio.strategy() != Strategy.SEGMENT;
-    if (dense) {
+    if (ratio.strategy() != Strategy.SEGMENT) {
       settings.put("backend", ratio.backend().name());
+    }
+    if (ratio.strategy() != Strategy.SEGMENT && ratio.strategy() != Strategy.DISSECTION) {
       settings.put(
           "workload", ratio.workload().label() + (ratio.delay() > 0 ? " " + ratio.delay() : ""));
     }
     if (ratio.strategy() == Strategy.SWITCHING) {
       settings.put("threshold", ratio.threshold().crossover() + " ± " + ratio.threshold().band());
     }
+    BagOptions settled = options;
     List<Job> jobs =
         points.stream()
-            .map(at -> Job.of(() -> new FermionBag(models.apply(at), at.coupling(), options)))
+            .map(at -> Job.of(() -> new FermionBag(models.apply(at), at.coupling(), settled)))
             .toList();
-    double sites = model.sites();
-    return new Work(jobs, settings, warnings, dense ? 150 * sites * sites : 150 * sites);
+    // A light model takes further ratios to measure with.
+    return new Work(jobs, settings, warnings, 2 * ratio.bytes(model));
+  }
+
+  /** The choice where no flag makes one. A scan takes that of the point with the most bonds. */
+  private RatioOptions usual(
+      List<ScanPoint> points, Function<ScanPoint, Model> models, Map<String, String> stored) {
+    if (stored.containsKey("strategy")) {
+      String[] workload = stored.getOrDefault("workload", "update").split(" ", -1);
+      RatioOptions options = RatioOptions.of(Strategy.named(stored.get("strategy")));
+      return options
+          .withBackend(stored.getOrDefault("backend", options.backend().name()))
+          .withWorkload(Workload.named(workload[0]))
+          .withDelay(workload.length > 1 ? Integer.parseInt(workload[1]) : 0);
+    }
+    RatioOptions dense = RatioOptions.of(Strategy.SWITCHING);
+    if (thresholds != null) {
+      return dense;
+    }
+    ScanPoint hardest =
+        Collections.max(
+            points,
+            Comparator.comparingDouble((ScanPoint at) -> Math.abs(at.mu()))
+                .thenComparingDouble(ScanPoint::coupling)
+                .thenComparingDouble(at -> -Math.abs(at.mass())));
+    Model model = models.apply(hardest);
+    RatioOptions fastest = BagOptions.fastest(model, hardest.coupling()).ratio();
+    boolean tooShortToSweep =
+        fastest.strategy() == Strategy.DISSECTION
+            && steps != null
+            && dense.fits(model)
+            && stepCount() < FEWEST_SWEEPS * replicas * model.links().count();
+    return tooShortToSweep ? dense.withWorkload(Workload.DELAYED) : fastest;
   }
 
   private Work langevinWork(

@@ -11,6 +11,7 @@ import java.util.concurrent.Callable;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.thirring.bench.study.Checkpoint;
 import org.thirring.bench.study.EstimateText;
@@ -19,6 +20,7 @@ import org.thirring.bench.study.ScanFiles;
 import org.thirring.bench.study.ScanPoint;
 import org.thirring.bench.study.Study;
 import org.thirring.core.model.Model;
+import org.thirring.core.model.Ring;
 import org.thirring.core.sampling.SimulationResult;
 import org.thirring.reports.io.AtomicFiles;
 import org.thirring.reports.io.BadInputException;
@@ -79,7 +81,11 @@ final class SimulateCommand implements Callable<Integer> {
     List<ScanPoint> points = scan.points();
     Model model = scan.modelAt(points.get(0));
     SamplerOptions.Work work =
-        sampler.work(points, scan::modelAt, command.commandLine().getParseResult());
+        sampler.work(
+            points,
+            scan::modelAt,
+            command.commandLine().getParseResult(),
+            checkpointFile == null ? Map.of() : Checkpoint.storedSettings(checkpointFile));
     int threadCount = threadCount(work);
     Map<String, String> settings = new LinkedHashMap<>(work.settings());
     settings.put("lattice", model.lattice());
@@ -91,6 +97,18 @@ final class SimulateCommand implements Callable<Integer> {
     Checkpoint checkpoint = checkpoint(settings);
     reserveFolder();
     work.warnings().forEach(output::warn);
+    if (!(model instanceof Ring)) {
+      output
+          .err()
+          .println(
+              "Using "
+                  + Stream.of("strategy", "backend", "workload", "steps")
+                      .filter(settings::containsKey)
+                      .map(key -> key + " " + settings.get(key))
+                      .collect(Collectors.joining(", "))
+                  + ".");
+      output.err().flush();
+    }
 
     List<SimulationResult> results =
         Study.run(work.jobs(), threadCount, checkpoint, new ProgressLines(output.err()));

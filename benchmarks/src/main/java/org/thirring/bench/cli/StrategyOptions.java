@@ -12,12 +12,14 @@ import picocli.CommandLine.Option;
 
 /** The options that choose how determinants are computed. */
 final class StrategyOptions {
+  private static final int MOST_DENSE_SITES = 2048;
+
   @Option(
       names = "--strategy",
       paramLabel = "S",
       description =
-          "propagator, free-site, segment or switching. Default: segment on the ring, unless a"
-              + " backend or workload is named; otherwise switching.")
+          "propagator, free-site, switching, dissection or segment. Default: the fastest for the"
+              + " lattice and coupling; switching if a workload, or on the ring a backend, is named.")
   private @Nullable String strategy;
 
   @Option(
@@ -31,7 +33,7 @@ final class StrategyOptions {
   @Option(
       names = "--workload",
       paramLabel = "W",
-      description = "update (the default), delayed or refactor.")
+      description = "For a dense strategy: update (the default), delayed or refactor.")
   private @Nullable String workload;
 
   @Option(
@@ -40,15 +42,33 @@ final class StrategyOptions {
       description = "Accepted bonds in a block of delayed updates (default: by matrix size).")
   private int delay;
 
+  /** For a single weight. */
   RatioOptions options(Model model) {
-    boolean dense = !(model instanceof Ring) || backend != null || workload != null || delay != 0;
-    Strategy usual = dense ? Strategy.SWITCHING : Strategy.SEGMENT;
-    Workload implied = delay == 0 ? Workload.UPDATE : Workload.DELAYED;
-    RatioOptions options =
-        RatioOptions.of(strategy == null ? usual : Strategy.named(strategy))
-            .withBackend(backend == null ? Backends.fastest() : Backends.named(backend))
-            .withWorkload(workload == null ? implied : Workload.named(workload))
-            .withDelay(delay);
+    RatioOptions sparse = RatioOptions.of(Strategy.DISSECTION);
+    return options(
+        model,
+        model instanceof Ring
+            ? RatioOptions.of(Strategy.SEGMENT)
+            : model.sites() > MOST_DENSE_SITES && sparse.fits(model)
+                ? sparse
+                : RatioOptions.of(Strategy.SWITCHING));
+  }
+
+  /** What the flags ask for, and otherwise the usual choice. */
+  RatioOptions options(Model model, RatioOptions usual) {
+    boolean dense = workload != null || delay != 0;
+    RatioOptions options = usual;
+    if (strategy != null || dense || (backend != null && model instanceof Ring)) {
+      Workload implied = delay == 0 ? Workload.UPDATE : Workload.DELAYED;
+      options =
+          RatioOptions.of(strategy == null ? Strategy.SWITCHING : Strategy.named(strategy))
+              .withWorkload(workload == null ? implied : Workload.named(workload))
+              .withDelay(delay);
+    }
+    options = options.withBackend(backend == null ? usual.backend() : Backends.named(backend));
+    if (dense && options.strategy() == Strategy.DISSECTION) {
+      throw new InvalidInputException("--workload and --delay do not apply to 'dissection'");
+    }
     if (delay != 0 && options.workload() != Workload.DELAYED) {
       throw new InvalidInputException("--delay goes with --workload delayed");
     }

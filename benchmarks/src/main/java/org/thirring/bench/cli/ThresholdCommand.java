@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.thirring.bench.input.MatrixMarket;
 import org.thirring.bench.input.thresholds.Recommendation;
+import org.thirring.bench.input.thresholds.SparseThreshold;
 import org.thirring.bench.input.thresholds.ThresholdEntry;
 import org.thirring.bench.input.thresholds.Thresholds;
 import org.thirring.bench.store.RunFolder;
@@ -111,13 +112,17 @@ final class ThresholdCommand implements Callable<Integer> {
     Optional<Recommendation> advice =
         file.recommendation(model.get().lattice(), model.get().sites());
     document.set("recommendation", Json.mapper().valueToTree(advice.orElse(null)));
+    Optional<SparseThreshold> sparse = file.sparse(model.get().lattice(), answer.entry().backend());
+    document.set("sparse", Json.mapper().valueToTree(sparse.orElse(null)));
     document.set("warnings", Json.mapper().valueToTree(file.warnings()));
     output.print(
         document,
         () ->
             csv
                 ? Thresholds.csv(List.of(answer.entry()))
-                : advice.map(found -> found.text() + "\n\n").orElse("") + text(answer));
+                : advice.map(found -> found.text() + "\n\n").orElse("")
+                    + text(answer)
+                    + sparse.map(found -> "\n\n" + found.text()).orElse(""));
     return ExitCode.OK;
   }
 

@@ -11,9 +11,10 @@ import org.thirring.reports.io.TextFiles;
 
 /** Reads a real square matrix in Matrix Market form; docs/lattices.md lists the dialects. */
 public final class MatrixMarket {
-  private static final int MAX_SITES = 8192;
-  private static final int MAX_ENTRIES = 2048 * 2048;
-  private static final int MAX_BYTES = 128 << 20;
+  private static final int MAX_SITES = 1_000_000;
+  private static final int MAX_ENTRIES = 10_000_000;
+  private static final int MAX_ARRAY_ENTRIES = 2048 * 2048;
+  private static final int MAX_BYTES = 512 << 20;
 
   private final MatrixLines lines;
   private final Symmetry symmetry;
@@ -78,7 +79,7 @@ public final class MatrixMarket {
   }
 
   private void readCoordinates(long count) {
-    requireFits(count);
+    requireFits(count, MAX_ENTRIES);
     for (int done = 0; done < count; done++) {
       List<String> words = entry(done, count, 3);
       add(index(words.get(0), "row"), index(words.get(1), "column"), lines.real(words.get(2)));
@@ -88,7 +89,8 @@ public final class MatrixMarket {
   /** Column by column. A skew-symmetric array has no diagonal, but some writers print its zeros. */
   private void readArray(boolean matlab) {
     long below = (long) sites * (sites - 1) / 2;
-    requireFits(symmetry == Symmetry.GENERAL ? 2 * below + sites : below + sites);
+    requireFits(
+        symmetry == Symmetry.GENERAL ? 2 * below + sites : below + sites, MAX_ARRAY_ENTRIES);
     boolean diagonal = symmetry != Symmetry.SKEW || matlab || lines.remaining() == below + sites;
     long count = (symmetry == Symmetry.GENERAL ? 2 * below : below) + (diagonal ? sites : 0);
     int done = 0;
@@ -100,11 +102,11 @@ public final class MatrixMarket {
     }
   }
 
-  private void requireFits(long count) {
-    if (count > MAX_ENTRIES) {
+  private void requireFits(long count, int limit) {
+    if (count > limit) {
       throw lines.error(
           "the matrix is too large: the limit is "
-              + MAX_ENTRIES
+              + limit
               + " stored entries; leave out zeros, in coordinate form");
     }
   }

@@ -22,6 +22,7 @@ import org.thirring.bench.question.plan.Unit;
 import org.thirring.bench.question.scaling.DriftQuestion;
 import org.thirring.bench.question.scaling.MethodQuestion;
 import org.thirring.bench.question.scaling.TraceQuestion;
+import org.thirring.bench.question.sparse.SparseQuestion;
 import org.thirring.bench.question.speed.PrimitiveQuestion;
 import org.thirring.bench.question.speed.SpeedQuestion;
 import org.thirring.bench.question.threshold.ChainQuestion;
@@ -37,6 +38,7 @@ public final class Planner {
   static final List<Question> QUESTIONS =
       List.of(
           new ThresholdQuestion(),
+          new SparseQuestion(),
           new TraceQuestion(),
           new DriftQuestion(),
           new MethodQuestion(),

@@ -63,6 +63,11 @@ public final class Checkpoint {
     return checkpoint;
   }
 
+  /** The settings in a checkpoint; none if the file is yet to be written. */
+  public static Map<String, String> storedSettings(Path file) {
+    return Files.exists(file) ? CheckpointFile.settings(file) : Map.of();
+  }
+
   /** Whether the file was there already. */
   public synchronized boolean resumed() {
     return resumed;

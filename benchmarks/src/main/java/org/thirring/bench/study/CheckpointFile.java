@@ -151,7 +151,17 @@ final class CheckpointFile {
     }
   }
 
-  private Content parse(BufferedReader in, Map<String, String> settings) throws IOException {
+  static Map<String, String> settings(Path file) {
+    try (BufferedReader in = TextFiles.open(file, MAX_BYTES)) {
+      CheckpointFile text = new CheckpointFile(file);
+      text.version(in);
+      return text.stored(in);
+    } catch (IOException cause) {
+      throw new UncheckedIOException(cause);
+    }
+  }
+
+  private int version(BufferedReader in) throws IOException {
     Matcher first = VERSION.matcher(Objects.requireNonNullElse(in.readLine(), ""));
     if (!first.matches()) {
       throw refusal("not a checkpoint; name another file, since this one will not be overwritten");
@@ -165,11 +175,22 @@ final class CheckpointFile {
               + FORMAT_VERSION
               + "; resume it with the version that wrote it");
     }
-    Content content = new Content(version, new HashMap<>(), new HashMap<>(), new HashMap<>());
+    return version;
+  }
+
+  private Map<String, String> stored(BufferedReader in) throws IOException {
     try {
-      String stored = next(in).substring("settings ".length());
-      compare(
-          Json.mapper().readValue(stored, new TypeReference<Map<String, String>>() {}), settings);
+      String json = next(in).substring("settings ".length());
+      return Json.mapper().readValue(json, new TypeReference<Map<String, String>>() {});
+    } catch (JsonProcessingException | IndexOutOfBoundsException odd) {
+      throw refusal("the checkpoint is damaged: the line cannot be understood");
+    }
+  }
+
+  private Content parse(BufferedReader in, Map<String, String> settings) throws IOException {
+    Content content = new Content(version(in), new HashMap<>(), new HashMap<>(), new HashMap<>());
+    compare(stored(in), settings);
+    try {
       for (String entry = next(in); !entry.equals("end"); entry = next(in)) {
         add(entry, content);
       }

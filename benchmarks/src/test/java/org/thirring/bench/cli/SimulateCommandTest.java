@@ -118,6 +118,19 @@ class SimulateCommandTest {
   }
 
   @Test
+  void aCheckpointKeepsTheChoiceThatItWasStartedWith() {
+    String model = "--lattice 12x12 --mass 0.5 --coupling 1";
+    Cli fresh = simulate(model + " --steps 60000 --json");
+    assertThat(fresh.err()).contains("Using strategy dissection");
+    Path file = folder.resolve("dense.ckpt");
+    Cli dense =
+        simulate(model + " --steps 20000 --strategy free-site --json", "--checkpoint", file);
+    Cli resumed = simulate(model + " --json", "--checkpoint", file);
+    assertThat(resumed.err()).contains("Resuming", "free-site", "steps 20000");
+    assertThat(resumed.out()).isEqualTo(dense.out());
+  }
+
+  @Test
   void thresholdsFromElsewhereAreUsedWithAWarning() throws IOException {
     Path file =
         Files.writeString(
@@ -166,6 +179,9 @@ class SimulateCommandTest {
         "--sites 8 --coupling 1 --method langevin --step-size 0| --step-size",
         "--sites 8 --coupling 1 --checkpoint-every 5| needs --checkpoint",
         "--sites 40000 --coupling 1 --strategy propagator| memory",
+        "--lattice 100x100x100 --coupling 1| needs about",
+        "--lattice 512x512 --coupling 1 --strategy propagator| needs about",
+        "--lattice 4x4 --coupling 1 --strategy dissection --delay 2| do not apply",
         "--lattice 4x4 --coupling 1 --method langevin| only on the ring",
         "--lattice 4x4 --coupling 1 --method complex-langevin| only on the ring",
         "--lattice 4x4 --coupling 1 --strategy segment| only on the ring"

@@ -74,7 +74,7 @@ class MatrixMarketTest {
           matrix array real general;0 0                                 | 2 | no rows
           matrix array real general;-2 -2                               | 2 | whole number
           matrix coordinate real general;2 2                            | 2 | rows columns entries
-          matrix coordinate real general;8193 8193 1;1 1 1              | 2 | 8192 sites
+          matrix coordinate real general;1000001 1000001 1;1 1 1        | 2 | 1000000 sites
           matrix coordinate real general;2 2 99999999999999999999999    | 2 | too large
           matrix array real general;2049 2049                           | 2 | too large
           matrix coordinate real general;2 2 3;1 1 1;2 2 1;             | 4 | after 2 of 3

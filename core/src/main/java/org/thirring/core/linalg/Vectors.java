@@ -20,11 +20,9 @@ public final class Vectors {
     kernels.addCombination(y, factors, x, count, 0, n);
   }
 
-  /** y = factor · x on the first n entries, a multiple of 8; returns the sum of squares of x. */
-  public double scale(double[] x, double factor, double[] y, int n) {
-    double squares = kernels.dot(x, x, n);
+  /** y = factor · x on the first n entries, a multiple of 8. */
+  public void scale(double[] x, double factor, double[] y, int n) {
     kernels.scaleLine(x, y, 0, n, factor);
-    return squares;
   }
 
   /** Zeroes those of the first n entries that are below the floor; returns the sum of squares. */

@@ -79,6 +79,10 @@ public final class BagChain {
     return sweep == null ? bonds.links().sites() : sweep.length();
   }
 
+  boolean sweeps() {
+    return sweep != null;
+  }
+
   boolean stepAt(Sweep order, int place) {
     return place >= 0 ? flip(place) : turn(order, place);
   }

@@ -1,13 +1,14 @@
 package org.thirring.core.sampling;
 
 import org.thirring.core.InvalidInputException;
+import org.thirring.core.model.Model;
 import org.thirring.core.ratio.RatioOptions;
 
 /**
  * The settings of a fermion-bag simulation.
  *
  * @param steps proposals of all replicas together, the first tenth being warm-up; 0 chooses a
- *     number by lattice size and strategy
+ *     number by lattice size and strategy. A sweep of dissection counts one step for each link
  */
 public record BagOptions(RatioOptions ratio, Updates updates, long steps, int replicas, long seed) {
   public BagOptions {
@@ -24,6 +25,16 @@ public record BagOptions(RatioOptions ratio, Updates updates, long steps, int re
   /** Automatic updates and step count, four replicas, seed 1. */
   public static BagOptions of(RatioOptions ratio) {
     return new BagOptions(ratio, Updates.AUTO, 0, Schedule.DEFAULT_REPLICAS, 1);
+  }
+
+  /**
+   * The same, on the strategy and workload that are expected to be fastest for an independent
+   * sample: {@code segment} on the ring, a dense strategy on a small lattice or with few bonds, and
+   * otherwise {@code dissection}. The choice does not depend on the machine.
+   */
+  public static BagOptions fastest(Model model, double coupling) {
+    BagChain.requireCoupling(coupling);
+    return of(Forecast.fastest(model, coupling));
   }
 
   public BagOptions withUpdates(Updates updates) {

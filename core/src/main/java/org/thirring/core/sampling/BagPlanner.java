@@ -88,7 +88,7 @@ final class BagPlanner {
     double strength = coupling / (Math.pow(hopping.unit(), 2) + Math.pow(hopping.typicalMass(), 2));
     boolean small = model.sites() <= SMALL;
     if (hopping.balanced() && (small || strength * bonds.openCount() < FEW_BONDS)) {
-      BondProfile climbed = climb(model, small ? on(Strategy.FREE_SITE) : options.ratio(), true);
+      BondProfile climbed = climb(model, small ? on(Strategy.FREE_SITE) : forFewBonds(), true);
       return new BagPlan(climbed.peakBias(), List.of(climbed.start, empty), options.ratio());
     }
     if (strength > 0.5) {
@@ -168,6 +168,13 @@ final class BagPlanner {
       }
       throw inaccurate;
     }
+  }
+
+  /** A climb proposes in random order, which is slow on dissection. */
+  private RatioOptions forFewBonds() {
+    RatioOptions propagator = on(Strategy.PROPAGATOR);
+    boolean sparse = options.ratio().strategy() == Strategy.DISSECTION;
+    return sparse && propagator.fits(model) ? propagator : options.ratio();
   }
 
   private RatioOptions on(Strategy strategy) {

@@ -20,6 +20,8 @@ final class BagWalker implements Chain {
   /** Diagnostic: steps onto or off the empty lattice. */
   static final int EMPTY_PASSAGES = 1;
 
+  private static final int SWEEPS_PER_RESET = 8;
+
   private final BagChain chain;
   private final Bonds bonds;
   private final DeterminantRatio ratio;
@@ -46,7 +48,10 @@ final class BagWalker implements Chain {
     this.bias = bias;
     this.meter = meter;
     this.stepsPerRow = stepsPerRow;
-    rowsPerReset = Math.max(1, Math.max(8192, 8L * meter.sites()) / stepsPerRow);
+    rowsPerReset =
+        chain.sweeps()
+            ? SWEEPS_PER_RESET
+            : Math.max(1, Math.max(8192, 8L * meter.sites()) / stepsPerRow);
   }
 
   /** A row that no step has changed is left as it is. */
@@ -107,7 +112,7 @@ final class BagWalker implements Chain {
     crossings = in.readLong();
     emptyPassages = in.readLong();
     int length = in.readInt();
-    if (length < 0 || length > (long) meter.sites() * meter.sites()) {
+    if (length < 0 || length > bonds.links().count() + 1) {
       throw new IOException("it lists " + length + " links");
     }
     int[] state = new int[length];

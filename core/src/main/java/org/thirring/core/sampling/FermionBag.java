@@ -40,7 +40,7 @@ public final class FermionBag implements Sampler {
     this.options = options;
     traits = ModelTraits.of(model);
     masses = Masses.of(model, coupling, options.updates());
-    pace = BagPace.of(model, options, masses.reweights());
+    pace = BagPace.of(model, coupling, options, masses.reweights());
     long rows = pace.rows();
     long seed =
         Schedule.seedAt(options.seed(), model.sites(), traits.mass(), traits.mu(), coupling);
@@ -107,13 +107,14 @@ public final class FermionBag implements Sampler {
       BondBias bias,
       List<DeterminantRatio> targets,
       UniformRandomProvider random) {
+    BagChain chain = new BagChain(bonds, ratio, coupling, bias, random);
     return new BagWalker(
-        new BagChain(bonds, ratio, coupling, bias, random),
+        chain,
         bonds,
         ratio,
         bias,
         new BagMeter(traits, targets),
-        pace.stepsPerRow());
+        chain.sweeps() ? chain.stepsPerSweep() : pace.stepsPerRow());
   }
 
   /** A file that is measured beside its own mass may be singular, and then has no propagator. */

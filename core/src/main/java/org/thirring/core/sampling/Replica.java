@@ -49,7 +49,9 @@ public final class Replica {
     if (done()) {
       return false;
     }
-    for (int i = 0; !done() && (i < SLICE_ROWS || !chain.canSave()); i++) {
+    // A short run has slow rows.
+    long slice = Math.min(SLICE_ROWS, series.capacity() / 64 + 1);
+    for (int i = 0; !done() && (i < slice || !chain.canSave()); i++) {
       boolean warmUp = warmedUp < warmUpRows;
       chain.next(row, warmUp);
       if (chain.givenUp()) {

@@ -19,6 +19,7 @@ import org.thirring.reports.io.Numbers;
  * @param threshold for {@code switching}
  * @param gain how many times as fast it is as the alternative, on average over bond densities
  * @param over the alternative, as a phrase
+ * @param dissection null where it never wins, or was not measured
  */
 public record Recommendation(
     String lattice,
@@ -28,7 +29,19 @@ public record Recommendation(
     @Nullable String workload,
     @Nullable Threshold threshold,
     @Nullable Double gain,
-    @Nullable String over) {
+    @Nullable String over,
+    @Nullable SparseRange dissection) {
+  /**
+   * The bond densities at which a chain on dissection beats both dense strategies.
+   *
+   * @param gain by how much, per independent sample, on average over those that were measured
+   */
+  public record SparseRange(double from, double to, double gain) {
+    String text() {
+      return "from density " + Numbers.density(from) + (to < 1 ? " to " + Numbers.density(to) : "");
+    }
+  }
+
   /** Needs a lattice and a known strategy. */
   public Recommendation {
     Objects.requireNonNull(lattice);
@@ -47,13 +60,33 @@ public record Recommendation(
     parts.put("backend", backend);
     parts.put("workload", workload);
     parts.put("threshold", threshold == null ? null : Numbers.density(threshold.crossover()));
+    if (dissection != null && isSparse()) {
+      parts.put(
+          "propagator",
+          dissection.from > 0 ? "below density " + Numbers.density(dissection.from) : null);
+    } else if (dissection != null) {
+      parts.put("dissection", dissection.text());
+    }
     parts.values().removeIf(Objects::isNull);
     return parts;
   }
 
+  private boolean isSparse() {
+    return strategy.equals(Strategy.DISSECTION.label());
+  }
+
   /** What the choice gains; empty where nothing was measured against it. */
   public String benefit() {
-    return gain == null ? "" : Numbers.times(gain) + " as fast as " + over + ".";
+    String own = gain == null ? "" : Numbers.times(gain) + " as fast as " + over + ".";
+    return dissection == null || isSparse()
+        ? own
+        : (own
+                + " In a BagChain "
+                + dissection.text()
+                + ", dissection gives independent samples "
+                + Numbers.times(dissection.gain)
+                + " as fast again.")
+            .strip();
   }
 
   /** Choice and gain, for the console. */
@@ -61,7 +94,7 @@ public record Recommendation(
     return parts().entrySet().stream()
             .map(part -> part.getKey() + " " + part.getValue())
             .collect(Collectors.joining(", ", geometry().label() + ": use ", "."))
-        + (gain == null ? "" : "\n  " + benefit());
+        + (benefit().isEmpty() ? "" : "\n  " + benefit());
   }
 
   /** A program that applies the choice; for a user's matrix, just its middle. */
@@ -71,8 +104,10 @@ public record Recommendation(
         "DeterminantRatio ratio = RatioOptions.of(Strategy."
             + Strategy.named(strategy).name()
             + ")");
-    if (backend != null && workload != null) {
+    if (backend != null) {
       lines.add(".withBackend(\"" + backend + "\")");
+    }
+    if (workload != null) {
       lines.add(".withWorkload(Workload." + Workload.named(workload).name() + ")");
     }
     if (threshold != null) {

@@ -91,6 +91,22 @@ public final class Thresholds {
     return Optional.empty();
   }
 
+  /** Where dissection overtakes the propagator, if that was measured on this lattice. */
+  public Optional<SparseThreshold> sparse(String lattice, String backend) {
+    for (JsonNode node : root.path("sparseThresholds")) {
+      if (node.path("lattice").asText().equals(lattice)
+          && node.path("backend").asText().equals(backend)) {
+        try {
+          return Optional.of(Json.mapper().treeToValue(node, SparseThreshold.class));
+        } catch (JsonProcessingException damaged) {
+          throw new BadInputException(
+              file + ": the sparse threshold of " + lattice + " is damaged");
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
   /** Reasons to doubt that the file's figures hold here. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(machineWarning().stream().toList());

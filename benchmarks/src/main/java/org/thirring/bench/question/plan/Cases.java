@@ -5,10 +5,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.thirring.bench.harness.StepBenchmark;
+import org.thirring.bench.harness.SweepBenchmark;
 import org.thirring.bench.harness.SwitchBenchmark;
 import org.thirring.bench.harness.tape.TapeSpec;
 import org.thirring.bench.measure.Case;
 import org.thirring.bench.measure.Project;
+import org.thirring.core.model.Staggered;
+import org.thirring.core.ratio.RatioOptions;
+import org.thirring.core.ratio.Strategy;
 
 /** What the parameters of our own cases mean. */
 public final class Cases {
@@ -50,6 +54,15 @@ public final class Cases {
 
   /** The order of its dense matrices; 0 if it has none. */
   static double order(Case job) {
+    if (isSweep(job)) {
+      Case all = Project.own().completed(job);
+      double coupling = Double.parseDouble(all.param("coupling"));
+      return switch (all.param("strategy")) {
+        case "dissection" -> 0;
+        case "propagator" -> swept(all).sites() * Math.min(1, 2 * coupling);
+        default -> swept(all).sites();
+      };
+    }
     boolean dense =
         !job.params().getOrDefault("backend", "none").equals("none")
             && !job.params().getOrDefault("strategy", "").matches("segment|dissection");
@@ -60,7 +73,19 @@ public final class Cases {
   static double bytes(Case job) {
     double n = order(job) * (job.params().containsKey("operation") ? 2 : 1);
     double spare = "ojalgo".equals(job.params().get("backend")) ? Math.min(n, 1024) : 0;
-    return Double.BYTES * (6 * n * n + 16 * spare * spare);
+    double tree =
+        isSweep(job)
+            ? RatioOptions.of(Strategy.DISSECTION).bytes(swept(Project.own().completed(job)))
+            : 0;
+    return Double.BYTES * (6 * n * n + 16 * spare * spare) + 2 * tree;
+  }
+
+  private static boolean isSweep(Case job) {
+    return job.benchmark().startsWith(SweepBenchmark.class.getName() + ".");
+  }
+
+  private static Staggered swept(Case job) {
+    return Staggered.parse(job.param("lattice"), 0, 0);
   }
 
   private static String size(Case job) {

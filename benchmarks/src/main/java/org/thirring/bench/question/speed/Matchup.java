@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import org.thirring.bench.measure.Case;
 import org.thirring.bench.question.plan.Measurement;
 import org.thirring.bench.question.plan.Results;
+import org.thirring.bench.question.sparse.SampleCost;
 
 /**
  * The time of the fastest of some peers over our own, at one point.
@@ -45,14 +46,15 @@ record Matchup(String where, List<Case> peers, Case ours) {
   }
 
   private Optional<Outcome> against(Measurement peer, Measurement own) {
-    return peer.over(own)
+    boolean samples = SampleCost.isNeeded(peer.job(), own.job());
+    return (samples ? SampleCost.ratio(peer, own) : peer.over(own))
         .map(
             ratio ->
                 new Outcome(
                     where,
                     name(peer.job()),
-                    peer.mean(),
-                    own.mean(),
+                    samples ? SampleCost.seconds(peer) : peer.mean(),
+                    samples ? SampleCost.seconds(own) : own.mean(),
                     ratio.value(),
                     ratio.low(),
                     ratio.high()));

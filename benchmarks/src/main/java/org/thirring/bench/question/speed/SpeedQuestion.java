@@ -33,6 +33,7 @@ public final class SpeedQuestion implements Question {
   static final List<Integer> DELAY_SIZES = List.of(64, 128, 256, 512, 1024);
 
   private static final int FORMAT_VERSION = 1;
+  private static final int SWEEP_FORKS = 2;
   private static final int FORKS = 4;
   private static final String BONDS = "bonds";
 
@@ -53,6 +54,8 @@ public final class SpeedQuestion implements Question {
         bonds("speed: chains", chains),
         FixedUnit.of("speed: traces", traces, FORKS, Heat.pace(12, 15).withAllocation())
             .sharing("mass"),
+        FixedUnit.of("speed: sweeps", compared(settings, "sweep"), SWEEP_FORKS, Heat.pace(8, 5))
+            .sharing("strategy"),
         new SwitchingRace(),
         FixedUnit.of("speed: memory", memory(), 1, Heat.pace(2, 400).withAllocation())
             .withFlags("-Xms256m", "-Xmx256m"));
@@ -71,13 +74,15 @@ public final class SpeedQuestion implements Question {
     return Targets.all().stream()
         .flatMap(target -> target.comparisons().stream())
         .flatMap(point -> Stream.concat(point.peers().stream(), Stream.of(point.ours())))
-        .filter(
-            job ->
-                kind.equals(
-                    job.params().containsKey("coupling") ? "trace" : job.params().get("operation")))
+        .filter(job -> kind.equals(kind(job)))
         .filter(job -> backends.contains(job.params().getOrDefault("backend", "none")))
         .distinct()
         .toList();
+  }
+
+  private static String kind(Case job) {
+    return job.params()
+        .getOrDefault("operation", job.params().containsKey("lattice") ? "sweep" : "trace");
   }
 
   /** A long field, and a mass whose powers underflow. */

@@ -8,7 +8,9 @@ import org.thirring.bench.harness.BondBenchmark;
 import org.thirring.bench.harness.TraceBenchmark;
 import org.thirring.bench.harness.primitive.Primitive;
 import org.thirring.bench.measure.Case;
+import org.thirring.bench.question.sparse.SparseQuestion;
 import org.thirring.core.linalg.Backends;
+import org.thirring.core.model.Staggered;
 
 /** What the plan "speed" compares, and what it aims for. */
 final class Targets {
@@ -21,6 +23,9 @@ final class Targets {
   private static final List<String> JVM = List.of("ejml", "ojalgo");
   private static final List<String> NATIVE = List.of("openblas");
   private static final double REPORTED = Double.NaN;
+
+  private static final String PLANE = "64x64";
+  private static final String CUBE = "16x16x16";
 
   private Targets() {}
 
@@ -72,6 +77,19 @@ final class Targets {
             "The better fixed strategy over switching, N = 256",
             0.9,
             SwitchingRace.comparisons()),
+        new Target(
+            "dissection-vs-dense-2d",
+            "The better dense strategy over dissection: an independent bond count at m = 0.1, U = 1/4",
+            300,
+            List.of(samples(PLANE))),
+        new Target(
+            "dissection-vs-dense-3d", "The same in three dimensions", 15, List.of(samples(CUBE))),
+        new Target(
+            "dissection-vs-jvm",
+            "The faster of EJML and ojAlgo over tuned: a sweep",
+            3,
+            sweeps(JVM)),
+        new Target("dissection-vs-openblas", "The same against OpenBLAS", 1.2, sweeps(NATIVE)),
         new Target(
             "delayed-update-vs-jvm",
             "update-vs-jvm with tuned's updates delayed and the peers' immediate",
@@ -158,6 +176,28 @@ final class Targets {
             bond("chain", PROPAGATOR, TUNED, AUTOMATIC, 512));
     return List.of(
         new Matchup("N = 1024", dense, bond("chain", "segment", "none", IMMEDIATE, 512)));
+  }
+
+  private static Case sweep(String strategy, String backend, String lattice) {
+    return SparseQuestion.job(strategy, backend, Staggered.parse(lattice, 0.1, 0), 0.25);
+  }
+
+  private static Matchup samples(String lattice) {
+    return new Matchup(
+        lattice,
+        List.of(sweep(PROPAGATOR, TUNED, lattice), sweep(FREE_SITE, TUNED, lattice)),
+        sweep("dissection", TUNED, lattice));
+  }
+
+  private static List<Matchup> sweeps(List<String> peers) {
+    return Stream.of(PLANE, CUBE)
+        .map(
+            lattice ->
+                new Matchup(
+                    lattice,
+                    peers.stream().map(peer -> sweep("dissection", peer, lattice)).toList(),
+                    sweep("dissection", TUNED, lattice)))
+        .toList();
   }
 
   private static List<Matchup> bySize(IntFunction<Matchup> point, Integer... sizes) {

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.thirring.bench.harness.StepBenchmark;
 import org.thirring.bench.input.thresholds.Geometry;
 import org.thirring.bench.input.thresholds.Recommendation;
@@ -17,6 +18,7 @@ import org.thirring.bench.input.thresholds.ThresholdEntry;
 import org.thirring.bench.measure.Case;
 import org.thirring.bench.question.plan.Measurement;
 import org.thirring.bench.question.plan.Results;
+import org.thirring.bench.question.sparse.SparseQuestion;
 import org.thirring.reports.io.Numbers;
 import org.thirring.reports.statistics.Interval;
 
@@ -164,7 +166,10 @@ final class Findings {
   }
 
   List<Recommendation> recommendations() {
-    return geometries().stream().map(this::recommendation).toList();
+    return Stream.concat(
+            SparseQuestion.recommendations(results).stream(),
+            geometries().stream().map(this::recommendation))
+        .toList();
   }
 
   private Recommendation recommendation(Geometry on) {
@@ -186,7 +191,8 @@ final class Findings {
             null,
             null,
             gain,
-            gain == null ? null : "the best dense strategy");
+            gain == null ? null : "the best dense strategy",
+            null);
       }
     }
     ThresholdEntry entry = entry(best);
@@ -204,7 +210,8 @@ final class Findings {
         entry.workload(),
         entry.winner() == null ? entry.threshold() : null,
         gain,
-        gain == null ? null : "the slower of propagator and free-site");
+        gain == null ? null : "the slower of propagator and free-site",
+        SparseQuestion.range(results, on.lattice(), entry.backend()));
   }
 
   List<List<String>> rows() {

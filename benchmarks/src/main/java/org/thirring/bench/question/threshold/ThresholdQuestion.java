@@ -20,6 +20,7 @@ import org.thirring.bench.question.plan.Question;
 import org.thirring.bench.question.plan.Results;
 import org.thirring.bench.question.plan.Selection;
 import org.thirring.bench.question.plan.Unit;
+import org.thirring.bench.question.sparse.SparseQuestion;
 import org.thirring.bench.store.Plan;
 import org.thirring.bench.store.Settings;
 import org.thirring.core.linalg.Backends;
@@ -125,7 +126,7 @@ public final class ThresholdQuestion implements Question {
         boolean leading = first && geometry.sites() >= Math.min(LARGE, largest);
         // The plan's own lattices get one backend: the rings compare them.
         List<String> workloads =
-            first || geometry.onRing() || !settings.geometries().isEmpty()
+            first || geometry.onRing() || settings.geometries().contains(geometry)
                 ? workloads(settings, leading)
                 : List.of();
         for (String workload : workloads) {
@@ -149,13 +150,24 @@ public final class ThresholdQuestion implements Question {
           case CI, SPEED -> List.of();
         };
     if (!rings.isEmpty() && !settings.geometries().isEmpty()) {
-      return settings.geometries();
+      return settings.geometries().stream().map(on -> searched(on, settings)).distinct().toList();
     }
     // Off the ring, a large μ can defeat the kernels by round-off.
     boolean lattices = rings.size() > 1 && settings.mu() == 0;
     return Stream.concat(
             lattices ? LATTICES.stream() : Stream.of(), rings.stream().map(Geometry::ring))
         .toList();
+  }
+
+  /** On a large lattice only dissection and the propagator matter, and a small one stands in. */
+  private static Geometry searched(Geometry on, Settings settings) {
+    if (!SparseQuestion.replacesSearch(on, settings)) {
+      return on;
+    }
+    return LATTICES.stream()
+        .filter(small -> small.family().equals(on.family()))
+        .findFirst()
+        .orElse(new Geometry("4x4x4x4", 256, false));
   }
 
   private static List<String> workloads(Settings settings, boolean leading) {

@@ -70,7 +70,7 @@ final class ThresholdReport {
   }
 
   private WinnerMap winners() {
-    WinnerMap map = WinnerMap.of("The faster dense strategy", DENSITY);
+    WinnerMap map = WinnerMap.of("The fastest strategy", DENSITY);
     for (Geometry on :
         findings.geometries().stream().sorted(Comparator.comparingInt(Geometry::sites)).toList()) {
       ThresholdEntry entry = findings.entry(findings.ranking(on).get(0));
@@ -85,7 +85,22 @@ final class ThresholdReport {
         map.boundary(on.label(), Numbers.density(at), at, entry.low(), entry.high());
       }
     }
-    return map.caption("Lattices by size, each on its fastest backend and workload.").wide();
+    for (Recommendation advice : findings.recommendations()) {
+      Recommendation.SparseRange range = advice.dissection();
+      if (range != null) {
+        String row = advice.geometry().label() + ", per sample";
+        if (range.from() > 0) {
+          map.span(row, Contest.PROPAGATOR, 0, range.from());
+        }
+        map.span(row, "dissection", range.from(), range.to());
+        if (range.to() < 1) {
+          map.span(row, Contest.FREE_SITE, range.to(), 1);
+        }
+      }
+    }
+    return map.caption(
+            "Lattices by size, each on its fastest backend and workload. Rows per sample include dissection; the others compare dense steps.")
+        .wide();
   }
 
   private Chart curves(ThresholdSearch search) {

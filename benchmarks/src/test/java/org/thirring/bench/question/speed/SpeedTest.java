@@ -64,13 +64,17 @@ class SpeedTest {
         timed(
             job ->
                 switch (job.params().getOrDefault("backend", "")) {
-                  case "ejml" -> job.param("size").equals("128") ? 1.5 : 9;
+                  case "ejml" -> "128".equals(job.params().get("size")) ? 1.5 : 9;
                   case "ojalgo" -> 5;
                   default -> 1;
                 });
     JsonNode ratios =
         Json.mapper().readTree(new SpeedQuestion().files(results).get("speed.json")).get("ratios");
     assertThat(ratios.get("update-vs-jvm").asDouble()).isCloseTo(1.5, within(1e-12));
+    assertThat(ratios.get("dissection-vs-jvm").asDouble()).isCloseTo(5, within(1e-12));
+    assertThat(ratios.get("dissection-vs-dense-2d").asDouble())
+        .as("at equal times for a step and a sweep, the steps between samples")
+        .isBetween(2000.0, 6000.0);
     assertThat(ratios.get("rebuild-vs-jvm").asDouble()).isCloseTo(1.5, within(1e-12));
     ratios
         .properties()

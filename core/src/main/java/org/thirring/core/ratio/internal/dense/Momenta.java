@@ -2,7 +2,6 @@ package org.thirring.core.ratio.internal.dense;
 
 import java.util.Arrays;
 import java.util.List;
-import org.ejml.data.Complex_F64;
 
 /**
  * The free staggered propagator from momentum space. The hopping terms of different directions
@@ -16,6 +15,22 @@ final class Momenta {
     PROPAGATOR,
     BY_MASS,
     BY_MU
+  }
+
+  private record Complex(double real, double imaginary) {
+    Complex minus(Complex z) {
+      return new Complex(real - z.real, imaginary - z.imaginary);
+    }
+
+    Complex times(Complex z) {
+      return new Complex(
+          real * z.real - imaginary * z.imaginary, real * z.imaginary + imaginary * z.real);
+    }
+
+    Complex over(Complex z) {
+      double norm = z.real * z.real + z.imaginary * z.imaginary;
+      return times(new Complex(z.real / norm, -z.imaginary / norm));
+    }
   }
 
   private final List<Integer> extents;
@@ -66,27 +81,30 @@ final class Momenta {
   private double evaluate(Kind kind, int mode, double[] into) {
     int times = extents.get(0);
     double energy = Math.PI * (2 * (mode % times) + 1) / times;
-    Complex_F64 hop =
-        new Complex_F64(Math.sinh(mu) * Math.cos(energy), Math.cosh(mu) * Math.sin(energy));
-    Complex_F64 above = new Complex_F64(mass, 0).minus(hop);
-    Complex_F64 below = new Complex_F64(mass * mass, 0).minus(hop.times(hop));
+    Complex hop = new Complex(Math.sinh(mu) * Math.cos(energy), Math.cosh(mu) * Math.sin(energy));
+    Complex above = new Complex(mass, 0).minus(hop);
+    Complex below = new Complex(mass * mass, 0).minus(hop.times(hop));
     for (int axis = 1, rest = mode / times; axis < extents.size(); axis++) {
       int extent = extents.get(axis);
       double sine = Math.sin(2 * Math.PI * (rest % extent) / extent);
-      above.imaginary -= sine;
-      below.real += sine * sine;
+      above = above.minus(new Complex(0, sine));
+      below = below.minus(new Complex(-sine * sine, 0));
       rest /= extent;
     }
-    Complex_F64 value = above.divide(below);
+    Complex value = above.over(below);
     if (kind == Kind.BY_MASS) {
-      value = value.times(new Complex_F64(2 * mass, 0)).minus(new Complex_F64(1, 0)).divide(below);
+      value = value.times(new Complex(2 * mass, 0)).minus(new Complex(1, 0)).over(below);
     } else if (kind == Kind.BY_MU) {
-      Complex_F64 slope =
-          new Complex_F64(Math.cosh(mu) * Math.cos(energy), Math.sinh(mu) * Math.sin(energy));
-      value = new Complex_F64(1, 0).minus(value.times(hop.plus(hop))).times(slope).divide(below);
+      Complex slope =
+          new Complex(Math.cosh(mu) * Math.cos(energy), Math.sinh(mu) * Math.sin(energy));
+      value =
+          new Complex(1, 0)
+              .minus(value.times(hop.times(new Complex(2, 0))))
+              .times(slope)
+              .over(below);
     }
     into[2 * mode] = value.real;
     into[2 * mode + 1] = value.imaginary;
-    return Math.log(below.getMagnitude());
+    return Math.log(Math.hypot(below.real, below.imaginary));
   }
 }

@@ -173,7 +173,9 @@ final class Tableau {
     addWaiting(row, v, u, variable);
     double pivot = row[variable];
     row[variable] -= 1;
-    growth += vectors.scale(row, -1 / pivot, v[rank], padded) / Math.abs(pivot);
+    vectors.scale(row, -1 / pivot, v[rank], padded);
+    // A quasi-definite matrix has no row much larger than its diagonal or the hops.
+    growth += 4 * (Math.abs(pivot) + Math.abs(1 / pivot));
     finish(variable, variable);
     return pivot;
   }
@@ -187,8 +189,8 @@ final class Tableau {
     double pivot = left[row];
     left[row] -= 1;
     right[column] -= 1;
-    double squares = vectors.scale(right, -1 / pivot, right, padded);
-    growth += Math.sqrt(squares * vectors.dot(left, left, padded)) / Math.abs(pivot);
+    vectors.scale(right, -1 / pivot, right, padded);
+    growth += Math.sqrt(vectors.dot(right, right, padded) * vectors.dot(left, left, padded));
     finish(row, column);
     return pivot;
   }
