@@ -9,7 +9,7 @@ import org.thirring.core.model.SparseMatrix;
 import org.thirring.reports.io.BadInputException;
 import org.thirring.reports.io.TextFiles;
 
-/** Reads a real square matrix in Matrix Market form; docs/lattices.md lists the dialects. */
+/** Reads a real square matrix in Matrix Market form; docs/simulating.md lists the dialects. */
 public final class MatrixMarket {
   private static final int MAX_SITES = 1_000_000;
   private static final int MAX_ENTRIES = 10_000_000;

@@ -23,7 +23,7 @@ final class BagConclusion {
   private static final int MIN_EFFECTIVE_BLOCKS = 16;
 
   /** In bonds. A larger allowance for the counts that are shut out would be a guess. */
-  private static final double MAX_BEYOND_WALLS = 0.05;
+  private static final double MAX_BEYOND_WALLS = 0.1;
 
   /** Off the ring, a replica that stands apart may be in another sector. */
   private static final double MAX_LATTICE_PULL = 4;
@@ -74,7 +74,7 @@ final class BagConclusion {
   }
 
   /** For a run in which a replica was given up. */
-  static SimulationResult ofRoundOff() {
+  static SimulationResult ofRoundOff(Model model) {
     Map<String, Estimate> unknown = new LinkedHashMap<>();
     Arrays.stream(Observable.values()).forEach(each -> unknown.put(each.key(), UNKNOWN));
     unknown.put("sign", UNKNOWN);
@@ -83,7 +83,10 @@ final class BagConclusion {
         false,
         List.of(
             "round-off defeats this point: the chain met a matrix that is too ill-conditioned for"
-                + " double precision, as a long time extent gives at a large chemical potential"));
+                + " double precision"
+                + (Hopping.of(model).balanced()
+                    ? "; the strategy free-site tolerates most"
+                    : ", as a long time extent gives at a large chemical potential")));
   }
 
   /** For a chain that reaches every bond count that matters. */
@@ -99,7 +102,7 @@ final class BagConclusion {
     }
     widen(Observable.BONDS, massBias * Math.min(1, estimate(Observable.BONDS).value()));
     if (plan.beyondWalls() > 0) {
-      allowBeyondWalls(plan.beyondWalls());
+      allowBeyondWalls(plan.beyondWalls() / Math.max(0.01, Math.abs(sign(samples).value())));
     }
     return result();
   }

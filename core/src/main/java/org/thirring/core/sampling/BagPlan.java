@@ -7,7 +7,7 @@ import org.thirring.core.ratio.RatioOptions;
  * What is learned before the replicas of {@link Updates#AUTO} start.
  *
  * @param starts states of bonds that lie far apart, which the replicas take in turn
- * @param beyondWalls the estimated probability of the bond counts that the bias shuts out
+ * @param beyondWalls by how much the counts that the bias shuts out may move the mean bond count
  * @param doubts why no result of this plan can be trusted
  */
 record BagPlan(

@@ -32,6 +32,9 @@ final class BagPlanner {
   /** A stage with this many crossings promises enough of them in the run. */
   private static final int MIN_CROSSINGS = 6;
 
+  /** The margin on the weight of a sector that no walker has reached. */
+  private static final double UNCHECKED_MARGIN = 3;
+
   private final Model model;
   private final double coupling;
   private final BagOptions options;
@@ -128,6 +131,7 @@ final class BagPlanner {
       }
       if (crossings >= MIN_CROSSINGS || tier == DEPTHS.length - 1) {
         double beyond = Math.max(range.beyondWalls(), range.beyondWalls(up.envelope(vacuum, true)));
+        beyond *= tier == 0 ? 1 : UNCHECKED_MARGIN;
         return new BagPlan(range.bias(), starts, accurateAt(starts), beyond, List.of());
       }
     }

@@ -133,7 +133,7 @@ public final class FermionBag implements Sampler {
   @Override
   public SimulationResult conclude(Samples samples) {
     if (Double.isNaN(samples.means()[BagMeter.WEIGHT])) {
-      return BagConclusion.ofRoundOff();
+      return BagConclusion.ofRoundOff(model);
     }
     BagConclusion conclusion = new BagConclusion(traits, coupling, samples);
     if (options.updates() == Updates.LOCAL) {

@@ -97,6 +97,7 @@ sealed interface Hopping {
     private final double[] masses;
     private final double[] hops;
     private final int[] signs;
+    private final boolean[] odd;
     private double largestHop;
     private boolean staggered = true;
     private boolean equalHops = true;
@@ -107,6 +108,7 @@ sealed interface Hopping {
       masses = IntStream.range(0, n).mapToDouble(x -> Math.abs(matrix.get(x, x))).toArray();
       hops = new double[n];
       signs = new int[n];
+      odd = new boolean[n];
       int[] queue = new int[n];
       // A mass fixes the signs of its component, so massive sites go first.
       IntStream.range(0, n).filter(x -> masses[x] > 0).forEach(x -> explore(x, queue));
@@ -140,6 +142,7 @@ sealed interface Hopping {
           int sign = quotient > 0 ? -signs[x] : signs[x];
           if (signs[y] == 0) {
             signs[y] = sign;
+            odd[y] = !odd[x];
             queue[tail++] = y;
           }
           staggered &= quotient != 0 && signs[y] == sign;
@@ -194,14 +197,31 @@ sealed interface Hopping {
       return at((mass, scale) -> mass, false);
     }
 
+    /**
+     * How far each site's entries exceed the usual ones, beyond the rounding to powers of two.
+     * Scale can pass freely from even to odd sites, so each kind has its own median.
+     */
+    private double[] scales() {
+      double[] sizes = new Equilibration(matrix).siteScales();
+      double[] scales = new double[sizes.length];
+      for (boolean kind : new boolean[] {false, true}) {
+        int[] sites = IntStream.range(0, odd.length).filter(x -> odd[x] == kind).toArray();
+        double[] sorted = Arrays.stream(sites).mapToDouble(x -> sizes[x]).sorted().toArray();
+        for (int x : sites) {
+          double scale = sizes[x] / sorted[sorted.length / 2];
+          scales[x] = scale > 4 ? scale : 1;
+        }
+      }
+      return scales;
+    }
+
     private Model at(Mass mass, boolean keepMu) {
-      double[] scales = new Equilibration(matrix).siteScales();
-      double typical = Arrays.stream(scales).sorted().toArray()[scales.length / 2];
+      double[] scales = scales();
       SparseMatrix.Builder changed = SparseMatrix.builder(matrix.size());
       for (int x = 0; x < matrix.size(); x++) {
         double own = matrix.get(x, x);
         double sign = own == 0 ? signs[x] : Math.signum(own);
-        changed.add(x, x, sign * mass.from(Math.abs(own), Math.max(1, scales[x] / typical / 4)));
+        changed.add(x, x, sign * mass.from(Math.abs(own), scales[x]));
         for (int entry = matrix.start(x); entry < matrix.start(x + 1); entry++) {
           if (matrix.column(entry) != x) {
             changed.add(x, matrix.column(entry), keepMu ? matrix.value(entry) : meanHop(x, entry));

@@ -37,6 +37,8 @@ final class SectorRange {
     while (logZ[high] < floor) {
       high--;
     }
+    // The neighbours of a sharp peak carry observables that vanish on it.
+    low = Math.max(0, Math.min(low, high - 1));
     high = Math.min(high + 1, logZ.length - 1);
   }
 

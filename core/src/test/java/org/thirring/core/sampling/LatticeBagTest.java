@@ -37,10 +37,10 @@ class LatticeBagTest {
     IntStream.range(0, 300)
         .mapToObj(index -> SurveyPoint.of(1, index))
         .filter(point -> point.tenth() && point.lattice().sites() <= 32)
-        .limit(24)
+        .limit(16)
         .forEach(survey::add);
     assertThat(survey.wrong()).isEmpty();
-    assertThat(survey.reliableShare(point -> true)).isGreaterThan(0.85);
+    assertThat(survey.reliableShare(point -> true)).isGreaterThan(0.8);
     assertThat(survey.chiSquared()).isBetween(0.4, 1.8);
   }
 

@@ -93,8 +93,8 @@ final class Residual {
               + slots.size
               + " leaves a residual of "
               + (float) value
-              + ". It is too ill-conditioned for double precision, as happens at a chemical"
-              + " potential far above the mass");
+              + ". It is too ill-conditioned for double precision, as happens with a tiny mass,"
+              + " or at a large chemical potential");
     }
     return log;
   }
