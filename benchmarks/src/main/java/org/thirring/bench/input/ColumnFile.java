@@ -185,7 +185,11 @@ public final class ColumnFile {
     columns = new double[count][16];
     firstLine = first.number();
     List<String> header = separator.split(above.header().text());
-    if (header.size() == count && header.stream().anyMatch(NumberCells::isFraction) && count > 1) {
+    boolean setting = above.header().text().matches(".*[=:].*");
+    if (header.size() == count
+        && count > 1
+        && !setting
+        && header.stream().anyMatch(NumberCells::isFraction)) {
       // A row with a broken first cell is no header; this refuses it.
       throw refusal(above.header().number(), add(above.header()));
     }

@@ -57,7 +57,8 @@ final class Preamble {
       if (counted && given.size() == count - 1 && text.startsWith("\"")) {
         given.add(0, "");
       }
-      if (given.size() == count) {
+      if (given.size() == count
+          && (count == 1 || given.stream().noneMatch(NumberCells::isFraction))) {
         return given;
       }
     }

@@ -149,6 +149,11 @@ class ColumnFileTest {
   }
 
   @Test
+  void aSettingAboveTheTableIsATitle() throws IOException {
+    assertThat(read("beta = 2.5\n" + "1 2 3\n".repeat(5)).names()).containsExactly("1", "2", "3");
+  }
+
+  @Test
   void takesNamesFromAComment() throws IOException {
     ColumnFile file = read("# bonds,steps\n# seed 4\n" + "66,35\n".repeat(5));
     assertThat(file.names()).containsExactly("bonds", "steps");

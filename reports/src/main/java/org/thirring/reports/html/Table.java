@@ -12,7 +12,11 @@ final class Table {
   private static final int LONG = 30;
   private static final int LONGEST_LABEL = 24;
   private static final int LONGEST_NUMBER = 36;
-  private static final Pattern NUMBER = Pattern.compile("[-+−±×<>≤≥≈~\\[( ]*\\.?\\d.*");
+
+  /** Whatever starts like a number, unless it is a commit's hash. */
+  private static final Pattern NUMBER =
+      Pattern.compile("(?!\\d++[a-f]\\p{XDigit}{3})[-+−±×<>≤≥≈~\\[( ]*\\.?\\d.*");
+
   private static final Pattern BLANK = Pattern.compile("[-–—? ]*|n/a|NaN|none|unknown");
 
   private Table() {}

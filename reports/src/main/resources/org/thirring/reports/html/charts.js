@@ -39,6 +39,7 @@
       const series = drawing.series.filter(each => looks.get(each.name).visible);
       plot = LAYOUTS[drawing.kind](drawing, series, looks, width);
       element.style.height = plot.height + "px";
+      chart.clear(); // ECharts would reuse shapes by position, with their old rotation.
       chart.resize();
       chart.setOption({
         animation: false, grid: plot.grid, xAxis: unit, yAxis: unit,

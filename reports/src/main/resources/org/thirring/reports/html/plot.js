@@ -52,14 +52,14 @@ const Plot = (() => {
     const floor = top + grid.height;
     const px = at => left + at * grid.width;
     let count = Math.max(3, Math.min(10, Math.floor(grid.width / 60)));
+    const centre = tick => Math.max(widthOf(tick.text) / 2, Math.min(px(tick.at), width - widthOf(tick.text) / 2));
     const crowded = ticks => ticks.some((tick, i) => i > 0
-      && px(tick.at) - px(ticks[i - 1].at) < (widthOf(tick.text) + widthOf(ticks[i - 1].text)) / 2 + 10);
+      && centre(tick) - centre(ticks[i - 1]) < (widthOf(tick.text) + widthOf(ticks[i - 1].text)) / 2 + 10);
     if (axis.labels.length) count = Math.min(axis.labels.length, 20);
     while (count > 2 && crowded(x.ticks(count))) count--;
-    const inside = (at, half) => Math.max(half, Math.min(at, width - half));
     const back = x.ticks(count).flatMap(tick => [
       rule(px(tick.at), top, px(tick.at), floor + 4, "#e9ecf0"),
-      text(tick.text, inside(px(tick.at), widthOf(tick.text) / 2), floor + 14, "center"),
+      text(tick.text, centre(tick), floor + 14, "center"),
     ]);
     back.push(rule(left, floor, px(1), floor, "#9aa3af"),
       text(shortened(axis.label, grid.width), px(0.5), floor + 35, "center", {}, INK));

@@ -28,7 +28,10 @@ const Rows = (() => {
     for (const row of rows) {
       const [words, colour] = aside(row) ?? ["", INK];
       const room = words ? widthOf(words) + 12 : 0;
-      plot.front.push(tag(shortened(row.name, width - 24 - room), 10, y + 14, INK));
+      // A name that does not fit loses its class before any of its method.
+      const space = width - 24 - room;
+      const name = widthOf(row.name) > space ? row.name.replace(/^[A-Z][\w$]*\.(?=[a-z])/, "…") : row.name;
+      plot.front.push(tag(shortened(name, space), 10, y + 14, INK));
       if (words) plot.front.push(tag(words, width - 14 - widthOf(words), y + 14, colour));
       paint(row, y + NAME, plot);
       y += NAME + heightOf(row);
