@@ -99,7 +99,12 @@ public record Heat(String name, Map<Case, Unit> units) {
         pair.forEach(job -> batches.get(batches.size() - 1).add(job));
       }
     }
-    return batches.stream()
+    // A profiler that watches a whole JVM could not tell its cases apart.
+    Stream<List<Case>> parts =
+        ProfilerFactory.getSupportedExternal(user.options().getProfilers()).isEmpty()
+            ? batches.stream()
+            : due.stream().map(List::of);
+    return parts
         .map(batch -> jvms(batch).stream().map(jvm -> contender(jvm, done, user, flags)).toList())
         .toList();
   }
