@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.openjdk.jmh.profile.ProfilerFactory;
 import org.thirring.bench.measure.Case;
 import org.thirring.bench.measure.Contender;
 import org.thirring.bench.measure.JmhArgs;
