@@ -22,6 +22,9 @@ public record FixedUnit(
     Set<String> shared,
     List<String> jvmFlags)
     implements Unit {
+  /** Among the shared parameters, it stands for the benchmark method. */
+  public static final String METHOD = "@Benchmark";
+
   /** A group of its own, with a JVM for each case. */
   public static FixedUnit of(String id, List<Case> cases, int forks, Pace pace) {
     return new FixedUnit(id, id, List.copyOf(cases), forks, pace, Set.of(), List.of());
@@ -51,7 +54,7 @@ public record FixedUnit(
   public Object jvm(Case job) {
     Map<String, String> apart = new TreeMap<>(job.params());
     apart.keySet().removeAll(shared);
-    return new Case(job.benchmark(), apart);
+    return shared.contains(METHOD) ? apart : new Case(job.benchmark(), apart);
   }
 
   @Override

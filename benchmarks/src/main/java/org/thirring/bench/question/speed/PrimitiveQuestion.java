@@ -61,7 +61,7 @@ public final class PrimitiveQuestion implements Question {
         }
       }
     }
-    return List.of(FixedUnit.of("primitives", cases, 3, Heat.pace(6, 8)).sharing("kernel"));
+    return List.of(SpeedQuestion.kernels("primitives", cases, Heat.pace(6, 8)));
   }
 
   @Override

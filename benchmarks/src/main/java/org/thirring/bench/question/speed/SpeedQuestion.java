@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.thirring.bench.harness.primitive.Primitive;
 import org.thirring.bench.measure.Case;
+import org.thirring.bench.measure.Pace;
 import org.thirring.bench.question.plan.FixedUnit;
 import org.thirring.bench.question.plan.Heat;
 import org.thirring.bench.question.plan.Question;
@@ -34,8 +35,7 @@ public final class SpeedQuestion implements Question {
 
   private static final int FORMAT_VERSION = 1;
   private static final int SWEEP_FORKS = 2;
-  private static final int FORKS = 4;
-  private static final String BONDS = "bonds";
+  private static final int FORKS = 3;
 
   @Override
   public List<Unit> units(Settings settings) {
@@ -62,9 +62,14 @@ public final class SpeedQuestion implements Question {
   }
 
   private static Unit bonds(String id, List<Case> cases) {
-    return FixedUnit.of(id, cases.stream().distinct().toList(), FORKS, Heat.pace(10, 10))
-        .sharing("operation", "strategy", "delay")
-        .inGroup(BONDS);
+    return kernels(id, cases.stream().distinct().toList(), Heat.pace(8, 8));
+  }
+
+  /** Starting and compiling take longest, so all kernels of one backend and size share a JVM. */
+  static Unit kernels(String id, List<Case> cases, Pace pace) {
+    return FixedUnit.of(id, cases, FORKS, pace)
+        .sharing(FixedUnit.METHOD, "kernel", "operation", "strategy", "delay")
+        .inGroup("kernels");
   }
 
   /** The cases of one kind that the targets compare, on the backends at hand. */

@@ -32,7 +32,7 @@ final class SwitchingRace implements Unit {
     for (Matchup point : comparisons()) {
       cases.addAll(List.of(point.peers().get(0), point.ours(), point.peers().get(1)));
     }
-    race = FixedUnit.of("race", cases, 4, PACE);
+    race = FixedUnit.of("race", cases, 3, PACE);
   }
 
   static List<Matchup> comparisons() {
