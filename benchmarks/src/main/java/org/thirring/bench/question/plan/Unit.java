@@ -9,6 +9,9 @@ import org.thirring.bench.measure.Pace;
  * which is all that resuming a run needs.
  */
 public interface Unit {
+  /** The group of the threshold searches, and of all that takes turns with them. */
+  String THRESHOLDS = "thresholds";
+
   /** A name that is unique within a plan. Stored runs list it, so it must not change. */
   String id();
 

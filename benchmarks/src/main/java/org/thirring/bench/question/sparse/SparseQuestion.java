@@ -107,9 +107,9 @@ public final class SparseQuestion implements Question {
     for (Duel duel : duels(settings)) {
       String id = "dissection: " + duel.lattice().lattice() + ", " + duel.backend();
       units.add(
-          FixedUnit.of(id, duel.cases(), forks, Heat.pace(8, 12))
+          FixedUnit.of(id, duel.cases(), forks, Heat.pace(duel.withSizes() ? 8 : 6, 12))
               .sharing("strategy", "coupling")
-              .inGroup(DISSECTION));
+              .inGroup(duel.withSizes() ? DISSECTION : Unit.THRESHOLDS));
     }
     return units;
   }

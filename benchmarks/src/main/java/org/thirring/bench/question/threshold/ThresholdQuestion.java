@@ -29,9 +29,6 @@ import org.thirring.reports.io.TextTable;
 
 /** The main question: at which bond density do free sites overtake occupied ones? */
 public final class ThresholdQuestion implements Question {
-  /** The group of the units that take turns with the threshold searches. */
-  public static final String GROUP = "thresholds";
-
   static final String TUNED = "tuned";
 
   private static final List<Double> GRID = List.of(0.1, 0.3, 0.5, 0.7, 0.9);
@@ -62,7 +59,7 @@ public final class ThresholdQuestion implements Question {
         units.add(
             FixedUnit.of("segment: " + geometry.label(), cases, forks, pace(settings.plan()))
                 .sharing("density")
-                .inGroup(GROUP));
+                .inGroup(Unit.THRESHOLDS));
       }
     }
     return units;

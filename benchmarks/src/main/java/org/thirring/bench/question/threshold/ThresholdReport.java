@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.thirring.bench.input.thresholds.Geometry;
 import org.thirring.bench.input.thresholds.Recommendation;
 import org.thirring.bench.input.thresholds.ThresholdEntry;
@@ -40,9 +41,13 @@ final class ThresholdReport {
     all.forEach(
         advice ->
             page.recommendation(advice.geometry().label(), advice.benefit(), advice.parts(), ""));
-    for (Recommendation advice : all) {
-      String java = advice.java(results.settings().mass(), results.settings().mu());
-      page.details("The Java for " + advice.geometry().label(), folded -> folded.code(java));
+    Function<Recommendation, String> java =
+        advice -> advice.java(results.settings().mass(), results.settings().mu());
+    page.code(java.apply(all.get(0)));
+    if (all.size() > 1) {
+      page.details(
+          "The Java for the other lattices",
+          folded -> all.stream().skip(1).map(java).forEach(folded::code));
     }
     page.section("Who wins where").chart(winners()).table(Findings.HEADER, findings.rows());
     page.paragraph(

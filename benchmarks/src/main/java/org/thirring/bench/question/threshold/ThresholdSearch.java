@@ -93,7 +93,7 @@ final class ThresholdSearch implements Unit {
 
   @Override
   public String group() {
-    return ThresholdQuestion.GROUP;
+    return THRESHOLDS;
   }
 
   @Override
