@@ -1,17 +1,21 @@
 package org.thirring.reports.regression;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.thirring.reports.flight.Growth;
 import org.thirring.reports.html.Page;
 import org.thirring.reports.html.RatioChart;
 import org.thirring.reports.html.Tone;
 import org.thirring.reports.regression.Finding.Allocation;
+import org.thirring.reports.results.ResultKey;
 
 /** The comparison as a page: the answer, every ratio with its forks, the profiles, the table. */
 final class HtmlReport {
   private static final int ROWS = 40;
+  private static final int FEW_PARAMS = 2;
 
   private final Comparison comparison;
   private final Wording wording;
@@ -130,8 +134,24 @@ final class HtmlReport {
         .toArray();
   }
 
+  /** A chart has little room, so a long list of parameters keeps those that tell rows apart. */
   private String name(Finding finding) {
-    return wording.name(finding.key()) + (severalModes ? " " + finding.key().mode() : "");
+    ResultKey key = finding.key();
+    Map<String, String> params = new LinkedHashMap<>(key.params());
+    if (params.size() > FEW_PARAMS) {
+      List<ResultKey> siblings =
+          comparison.findings().stream()
+              .map(Finding::key)
+              .filter(other -> other.benchmark().equals(key.benchmark()))
+              .toList();
+      params
+          .entrySet()
+          .removeIf(
+              param ->
+                  siblings.stream().allMatch(other -> other.params().entrySet().contains(param)));
+    }
+    return wording.name(new ResultKey(key.benchmark(), params, key.mode(), key.threads()))
+        + (severalModes ? " " + key.mode() : "");
   }
 
   private static Tone tone(Verdict verdict) {

@@ -81,7 +81,7 @@ final class Wording {
     return cells;
   }
 
-  /** Bytes per operation: one figure where both sides round to it. */
+  /** Bytes per operation: one figure where both sides round to it, or differ by under 0.1%. */
   static String bytes(Finding finding) {
     Finding.Allocation allocation = finding.allocation();
     if (allocation == null) {
@@ -89,7 +89,8 @@ final class Wording {
     }
     String before = Numbers.bytes(Math.rint(allocation.baseBytes()));
     String after = Numbers.bytes(Math.rint(allocation.newBytes()));
-    return before.equals(after) ? after : before + " → " + after;
+    boolean close = Math.abs(allocation.newBytes() / allocation.baseBytes() - 1) < 1e-3;
+    return close || before.equals(after) ? after : before + " → " + after;
   }
 
   /** One finding as a sentence. */

@@ -22,7 +22,9 @@ final class Duel {
   private static final double USABLE_MEMORY = 0.8;
 
   /** What JMH allocates on each thread in a turn. Slow operations would seem to allocate it. */
-  private static final double HARNESS_BYTES = 640;
+  private static final double HARNESS_OBJECTS = 24;
+
+  private static final double HARNESS_BYTES_EACH = 27;
 
   private final Subject base;
   private final Subject next;
@@ -41,7 +43,8 @@ final class Duel {
     }
 
     double bytes() {
-      double harness = HARNESS_BYTES * subject.key().threads();
+      double each = Math.max(HARNESS_BYTES_EACH, subject.heap().alignment());
+      double harness = HARNESS_OBJECTS * each * subject.key().threads();
       return turns.stream().mapToDouble(turn -> Math.max(0, turn.bytes() - harness)).sum()
           / turns.stream().mapToDouble(Turn::operations).sum();
     }

@@ -49,6 +49,11 @@ record Heap(List<String> flags) {
     return bytes("-Xms", 0);
   }
 
+  /** The bytes to a multiple of which objects are padded. */
+  double alignment() {
+    return bytes("-XX:ObjectAlignmentInBytes=", Long.BYTES);
+  }
+
   private boolean has(String flag) {
     return flags.stream().anyMatch(Pattern.compile(flag).asMatchPredicate());
   }
