@@ -20,40 +20,12 @@ jobs:
     runs-on: ubuntu-latest
     timeout-minutes: 20
     steps:
-      # For a pull request this is the merge with its base, so the two sides differ by the request.
-      - uses: actions/checkout@v4
-        with:
-          fetch-depth: 2
-
-      - uses: actions/setup-java@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-java@v5
         with:
           distribution: temurin
           java-version: 17
           cache: maven
-
-      - name: Fetch the chosen base
-        if: github.event_name == 'workflow_dispatch'
-        env:
-          BASE: ${{ inputs.base }}
-        run: git fetch --depth=1 -- origin "$BASE"
-
-      - name: Compare with the base
-        env:
-          BASE: ${{ github.event_name == 'pull_request' && 'HEAD^1' || 'FETCH_HEAD' }}
-        run: scripts/thirring gate "$BASE" --out "$RUNNER_TEMP/gate"
-
-      - name: Write the job summary
-        if: ${{ !cancelled() }}
-        run: |
-          if [ -f "$RUNNER_TEMP/gate/summary.md" ]; then
-            cat "$RUNNER_TEMP/gate/summary.md"
-          else
-            echo "The gate stopped before a verdict. The log of this job says why."
-          fi >> "$GITHUB_STEP_SUMMARY"
-
-      - uses: actions/upload-artifact@v4
-        if: ${{ !cancelled() }}
+      - uses: ./.github/actions/gate
         with:
-          name: performance
-          path: ${{ runner.temp }}/gate
-          if-no-files-found: ignore
+          base: ${{ inputs.base }}

@@ -19,11 +19,11 @@ jobs:
     outputs:
       shards: ${{ steps.list.outputs.shards }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-java@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-java@v5
         with: {distribution: temurin, java-version: "17", cache: maven}
       - run: mvn -B -q -Prelease -Dmaven.test.skip package
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: release
           path: benchmarks/target/thirring-bench-*.tar.gz
@@ -41,10 +41,10 @@ jobs:
         shard: ${{ fromJSON(needs.build.outputs.shards) }}
     steps:
       # For a --matrix file that lives in the repository.
-      - uses: actions/checkout@v4
-      - uses: actions/setup-java@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-java@v5
         with: {distribution: temurin, java-version: "17"}
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with: {name: release}
       - env:
           SHARD: ${{ matrix.shard }}/${{ inputs.shards }}
@@ -53,7 +53,7 @@ jobs:
           tar xzf thirring-bench-*.tar.gz
           read -ra options <<<"$OPTIONS"
           thirring-bench-*/bin/thirring run --shard "$SHARD" --out shard "${options[@]}"
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: shard-${{ matrix.shard }}
           path: shard
@@ -62,13 +62,13 @@ jobs:
     needs: measure
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/setup-java@v4
+      - uses: actions/setup-java@v5
         with: {distribution: temurin, java-version: "17"}
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
       - shell: bash
         run: |
           tar xzf release/thirring-bench-*.tar.gz
           thirring-bench-*/bin/thirring merge shard-* --out merged | tee summary.txt
           sed 's/^/    /' summary.txt >>"$GITHUB_STEP_SUMMARY"
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with: {name: merged, path: merged}

@@ -32,9 +32,6 @@ import picocli.CommandLine.Parameters;
     description = "Add one run's results to the store.",
     footer = {"%nExample:", "  thirring history add jmh.json --commit v1.4 --machine node-17"})
 final class HistoryAddCommand implements Callable<Integer> {
-  /** Paired ratios do not depend on the machine, so all runners share one history. */
-  private static final String ANY = "any";
-
   @Parameters(
       paramLabel = "FILE",
       description = "The folder of a gate or a run, or any JMH result file.")
@@ -66,14 +63,14 @@ final class HistoryAddCommand implements Callable<Integer> {
       paramLabel = "NAME",
       description =
           "Where it ran. Default: '"
-              + ANY
+              + GateFolder.ANY_MACHINE
               + "' for a gate; otherwise the hardware that the run"
               + " recorded, or else this one.")
   private @Nullable String machine;
 
   @Mixin private Output output;
 
-  record Document(boolean added, String file, String machine, Commit commit, int results) {}
+  record Addition(boolean added, String file, String machine, Commit commit, int results) {}
 
   private final GitCommits git = new GitCommits(Path.of("").toAbsolutePath());
   private final List<String> warnings = new ArrayList<>();
@@ -90,7 +87,7 @@ final class HistoryAddCommand implements Callable<Integer> {
     boolean added = history.add(entry);
     Path stored = history.fileOf(entry);
     output.print(
-        new Document(added, stored.toString(), entry.machine(), entry.commit(), count),
+        new Addition(added, stored.toString(), entry.machine(), entry.commit(), count),
         () ->
             TextTable.printable(
                 (added ? "Added " : "The store already has ")
@@ -105,7 +102,7 @@ final class HistoryAddCommand implements Callable<Integer> {
       warnings.add("benchmarks without two pairs of forks are left out: " + gate.leftOut());
     }
     Commit commit = named().orElseGet(() -> credited(gate.head(), gate.uncommitted()));
-    return gate.entry(dated(commit), machine == null ? ANY : machine);
+    return gate.entry(dated(commit), machine == null ? GateFolder.ANY_MACHINE : machine);
   }
 
   private Entry unpaired() {

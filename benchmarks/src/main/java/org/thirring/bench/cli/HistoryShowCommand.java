@@ -44,8 +44,8 @@ final class HistoryShowCommand implements Callable<Integer> {
 
   @Mixin private Output output;
 
-  record Document(
-      String page, boolean failed, List<History.Machine> machines, List<String> warnings) {}
+  record Showing(
+      String page, boolean failed, List<History.MachineHistory> machines, List<String> warnings) {}
 
   @Override
   public Integer call() {
@@ -60,7 +60,7 @@ final class HistoryShowCommand implements Callable<Integer> {
     boolean failed = history.machines().stream().anyMatch(each -> each.worseWithin(latest));
     history.warnings().forEach(output::warn);
     output.print(
-        new Document(page.toString(), failed, history.machines(), history.warnings()),
+        new Showing(page.toString(), failed, history.machines(), history.warnings()),
         () ->
             history.text()
                 + (failed ? "Failed: a rise in the latest " + latest + " commits stands.\n" : "")

@@ -20,41 +20,45 @@ import org.thirring.reports.results.Environment;
 
 /** The paired ratios in the comparison.json that a gate leaves. */
 public final class GateFolder {
+  /** Paired ratios do not depend on the machine, so all runners share one history. */
+  public static final String ANY_MACHINE = "any";
+
   private static final String FILE = "comparison.json";
   private static final int FORMAT_VERSION = 1;
   private static final long LARGEST_BYTES = 256 << 20;
 
-  private record Document(int formatVersion, @Nullable Run gate, @Nullable List<Row> results) {}
+  private record StoredComparison(
+      int formatVersion, @Nullable StoredGate gate, @Nullable List<StoredFinding> results) {}
 
-  private record Run(
+  private record StoredGate(
       @Nullable Commit base,
       @Nullable Commit head,
       boolean uncommitted,
       @Nullable Environment environment) {}
 
-  private record Row(
+  private record StoredFinding(
       String benchmark,
       Map<String, String> params,
       String mode,
       int threads,
-      double @Nullable [] baseForkSeconds,
-      double @Nullable [] newForkSeconds,
-      @Nullable Allocation allocation) {}
+      @Nullable List<@Nullable Double> baseForkSeconds,
+      @Nullable List<@Nullable Double> newForkSeconds,
+      @Nullable StoredBytes allocation) {}
 
-  private record Allocation(@Nullable Double newBytes) {}
+  private record StoredBytes(@Nullable Double newBytes) {}
 
   private final Commit base;
   private final Commit head;
-  private final Run run;
+  private final StoredGate run;
   private final List<Time> times = new ArrayList<>();
   private final int rows;
 
-  private GateFolder(Path file, Document document) {
+  private GateFolder(Path file, StoredComparison document) {
     if (document.formatVersion() > FORMAT_VERSION) {
       throw new BadInputException(file + ": its formatVersion needs a newer thirring-bench");
     }
-    Run gate = document.gate();
-    List<Row> results = document.results();
+    StoredGate gate = document.gate();
+    List<StoredFinding> results = document.results();
     if (gate == null || gate.base() == null || gate.head() == null || results == null) {
       throw new BadInputException(
           file + ": holds no pairs of forks; add the JMH results themselves, such as new.json");
@@ -76,8 +80,8 @@ public final class GateFolder {
       return Optional.empty();
     }
     try {
-      Document document =
-          Json.mapper().readValue(TextFiles.read(file, LARGEST_BYTES), Document.class);
+      StoredComparison document =
+          Json.mapper().readValue(TextFiles.read(file, LARGEST_BYTES), StoredComparison.class);
       if (document != null) {
         // A run's folder may hold a comparison too.
         return document.gate() == null && Files.exists(path.resolve("jmh.json"))
@@ -113,12 +117,18 @@ public final class GateFolder {
         Entry.FORMAT_VERSION, machine, "", jvm, commit, base, Instant.now().toString(), times);
   }
 
-  private void take(@Nullable Row row) {
-    double[] before = row == null ? null : row.baseForkSeconds();
-    double[] after = row == null ? null : row.newForkSeconds();
-    if (row == null || before == null || after == null) {
+  private static double[] seconds(@Nullable List<@Nullable Double> forks) {
+    return forks == null
+        ? new double[0]
+        : forks.stream().mapToDouble(each -> each == null ? Double.NaN : each).toArray();
+  }
+
+  private void take(@Nullable StoredFinding row) {
+    if (row == null) {
       return;
     }
+    double[] before = seconds(row.baseForkSeconds());
+    double[] after = seconds(row.newForkSeconds());
     if (before.length != after.length || after.length < 2) {
       return;
     }
@@ -128,7 +138,7 @@ public final class GateFolder {
       logs[k] = Math.log(after[k]);
       ratios[k] = Math.log(after[k] / before[k]);
     }
-    Allocation allocation = row.allocation();
+    StoredBytes allocation = row.allocation();
     times.add(
         new Time(
             row.benchmark(),

@@ -17,7 +17,7 @@ public final class History {
    *
    * @param paired whether it comes from the gate's ratios
    */
-  public record Machine(
+  public record MachineHistory(
       String machine,
       String hardware,
       boolean paired,
@@ -77,11 +77,11 @@ public final class History {
   }
 
   /** By name. */
-  public List<Machine> machines() {
+  public List<MachineHistory> machines() {
     return timelines.stream()
         .map(
             each ->
-                new Machine(
+                new MachineHistory(
                     each.machine(),
                     each.hardware(),
                     each.paired(),

@@ -114,6 +114,9 @@ record HistoryReport(List<Timeline> timelines, double threshold) {
   }
 
   private static String heading(Timeline timeline) {
+    if (timeline.paired() && timeline.machine().equals(GateFolder.ANY_MACHINE)) {
+      return "Paired runs";
+    }
     return (timeline.paired() ? "Paired runs on machine " : "Machine ")
         + timeline.machine()
         + (timeline.hardware().isEmpty() ? "" : " (" + timeline.hardware() + ")");

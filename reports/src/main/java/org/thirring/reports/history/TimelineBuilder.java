@@ -16,8 +16,8 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.thirring.reports.history.Chain.Tie;
 import org.thirring.reports.history.ChangePoints.Shift;
+import org.thirring.reports.history.RatioChain.Tie;
 import org.thirring.reports.history.Timeline.Course;
 import org.thirring.reports.results.ResultKey;
 
@@ -28,7 +28,7 @@ final class TimelineBuilder {
 
   private record Seen(Commit commit, Instant added, String jvm) {}
 
-  private record Reading(
+  private record Datum(
       String commit,
       @Nullable String base,
       double seconds,
@@ -36,7 +36,7 @@ final class TimelineBuilder {
       Entry.@Nullable Ratio ratio) {}
 
   private final Map<String, Seen> seen = new TreeMap<>();
-  private final Map<ResultKey, List<Reading>> readings = new LinkedHashMap<>();
+  private final Map<ResultKey, List<Datum>> readings = new LinkedHashMap<>();
   private final Map<String, Integer> places = new HashMap<>();
   private final Set<Integer> tied = new HashSet<>();
   private final String machine;
@@ -62,8 +62,7 @@ final class TimelineBuilder {
     for (Entry.Time time : entry.results()) {
       readings
           .computeIfAbsent(time.key(), key -> new ArrayList<>())
-          .add(
-              new Reading(entry.commit().id(), baseId, time.seconds(), time.bytes(), time.ratio()));
+          .add(new Datum(entry.commit().id(), baseId, time.seconds(), time.bytes(), time.ratio()));
     }
   }
 
@@ -84,7 +83,7 @@ final class TimelineBuilder {
             .skip(Math.max(0, seen.size() - Timeline.MOST_COMMITS))
             .toList();
     order.forEach(each -> places.put(each.commit().id(), places.size()));
-    List<Course> times = paired ? chained() : fitted(Reading::seconds, 0);
+    List<Course> times = paired ? chained() : fitted(Datum::seconds, 0);
     List<Course> allocations =
         fitted(each -> each.bytes() == null ? null : Math.max(1, each.bytes()), SMALLEST_BYTES);
     List<Commit> commits = order.stream().map(Seen::commit).toList();
@@ -98,7 +97,7 @@ final class TimelineBuilder {
   }
 
   /** The courses of a positive figure, with the changes that exceed a smallest difference. */
-  private List<Course> fitted(Function<Reading, @Nullable Double> figure, double smallest) {
+  private List<Course> fitted(Function<Datum, @Nullable Double> figure, double smallest) {
     Map<ResultKey, SortedMap<Integer, Double>> series = new LinkedHashMap<>();
     readings.forEach((key, all) -> series.put(key, averages(all, figure)));
     series.values().removeIf(Map::isEmpty);
@@ -128,10 +127,10 @@ final class TimelineBuilder {
   }
 
   private SortedMap<Integer, Double> averages(
-      List<Reading> all, Function<Reading, @Nullable Double> figure) {
+      List<Datum> all, Function<Datum, @Nullable Double> figure) {
     SortedMap<Integer, Double> logs = new TreeMap<>();
     Map<Integer, Integer> counts = new HashMap<>();
-    for (Reading reading : all) {
+    for (Datum reading : all) {
       Integer place = places.get(reading.commit());
       Double value = figure.apply(reading);
       if (place != null && value != null) {
@@ -149,16 +148,16 @@ final class TimelineBuilder {
         (key, all) -> {
           SortedMap<Integer, @Nullable Tie> ties = ties(all);
           if (!ties.isEmpty()) {
-            courses.add(chained(key, ties, averages(all, Reading::seconds)));
+            courses.add(chained(key, ties, averages(all, Datum::seconds)));
           }
         });
     return courses;
   }
 
   /** By the later commit of each comparison, with bases as places in the whole history. */
-  private SortedMap<Integer, @Nullable Tie> ties(List<Reading> all) {
+  private SortedMap<Integer, @Nullable Tie> ties(List<Datum> all) {
     SortedMap<Integer, @Nullable Tie> ties = new TreeMap<>();
-    for (Reading reading : all) {
+    for (Datum reading : all) {
       Integer head = places.get(reading.commit());
       Integer base = places.get(reading.base());
       Entry.Ratio ratio = reading.ratio();
@@ -187,7 +186,7 @@ final class TimelineBuilder {
               ? null
               : new Tie(commits.indexOf(tie.base()), tie.pairs(), tie.mean(), tie.squares()));
     }
-    Chain chain = new Chain(local);
+    RatioChain chain = new RatioChain(local);
     double[] levels = chain.levels();
     // Ratios have no unit, so the course is placed where the average machine measured it.
     double scale =

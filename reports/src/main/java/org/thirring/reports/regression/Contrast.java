@@ -19,7 +19,7 @@ final class Contrast {
   private final double[] baseLogs;
   private final double[] newLogs;
   private final Optional<Difference> time;
-  private final Optional<Bytes> bytes;
+  private final Optional<ByteCounts> bytes;
 
   Contrast(BenchmarkResult base, BenchmarkResult next, Policy policy) {
     this.base = base;
@@ -30,11 +30,12 @@ final class Contrast {
     time = Difference.between(baseLogs, newLogs, policy.floor());
     bytes =
         base.allocation()
-            .flatMap(before -> next.allocation().map(after -> Bytes.apart(before, after, policy)));
+            .flatMap(
+                before -> next.allocation().map(after -> ByteCounts.apart(before, after, policy)));
   }
 
   Stream<Difference> tests() {
-    return Stream.concat(time.stream(), bytes.flatMap(Bytes::test).stream());
+    return Stream.concat(time.stream(), bytes.flatMap(ByteCounts::test).stream());
   }
 
   Finding judge(double riseLevel, double fallLevel) {
@@ -71,6 +72,8 @@ final class Contrast {
       notes.add("the base is in mode " + base.key().mode());
     }
     boolean open = verdict == Verdict.INCONCLUSIVE;
+    // A benchmark that no longer gives a time must not pass as one that is merely in doubt.
+    boolean spoilt = completes(base) && !completes(next);
     Finding onTime =
         new Finding(
             next.key(),
@@ -84,7 +87,7 @@ final class Contrast {
             open ? time.map(test -> test.forksNeeded(riseLevel)).orElse(USUAL_FORKS) : null,
             null,
             String.join("; ", notes),
-            verdict == Verdict.REGRESSION || (open && doubtful && policy.strict()));
+            verdict == Verdict.REGRESSION || spoilt || (open && doubtful && policy.strict()));
     return bytes.map(each -> each.addTo(onTime, riseLevel, fallLevel)).orElse(onTime);
   }
 

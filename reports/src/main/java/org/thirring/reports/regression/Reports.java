@@ -14,17 +14,17 @@ import org.thirring.reports.results.ResultKey;
 public final class Reports {
   private static final int FORMAT_VERSION = 1;
 
-  private record Document(
+  private record ComparisonJson(
       int formatVersion,
       boolean passed,
       String summary,
       double thresholdPercent,
-      List<Entry> results,
+      List<FindingJson> results,
       List<MovedThreshold> movedThresholds,
       List<String> warnings,
       @Nullable GateRun gate) {}
 
-  private record Entry(
+  private record FindingJson(
       String benchmark,
       Map<String, String> params,
       String mode,
@@ -49,7 +49,7 @@ public final class Reports {
 
   /** The document to write as JSON. */
   public static Object json(Comparison comparison) {
-    return new Document(
+    return new ComparisonJson(
         FORMAT_VERSION,
         comparison.passed(),
         comparison.summary(),
@@ -104,7 +104,7 @@ public final class Reports {
             "forksNeeded",
             "note");
     for (Finding finding : comparison.findings()) {
-      Entry row = entry(finding, comparison);
+      FindingJson row = entry(finding, comparison);
       csv.row(
           row.benchmark(),
           finding.key().paramsText(),
@@ -122,9 +122,9 @@ public final class Reports {
     return csv.render();
   }
 
-  private static Entry entry(Finding finding, Comparison comparison) {
+  private static FindingJson entry(Finding finding, Comparison comparison) {
     ResultKey key = finding.key();
-    return new Entry(
+    return new FindingJson(
         key.benchmark(),
         key.params(),
         key.mode(),

@@ -174,7 +174,7 @@ public final class SequentialTest {
             null,
             open && count >= TRIM_FROM ? range(logs) : note,
             verdict == Verdict.REGRESSION || (open && doubtful && policy.strict()));
-    return Bytes.inPairs(all, policy)
+    return ByteCounts.inPairs(all, policy)
         .map(bytes -> bytes.addTo(onTime, ALLOCATION * level, ALLOCATION * level))
         .orElse(onTime);
   }

@@ -166,7 +166,7 @@ class HistoryTest {
       double bytes = i < 8 ? 0.001 : i < 16 ? 2 : 24;
       store().add(entry("a", "", commit(i), null, time(1, bytes, null)));
     }
-    History.Machine machine = history().machines().get(0);
+    History.MachineHistory machine = history().machines().get(0);
     assertThat(machine.changes()).isEmpty();
     assertThat(machine.allocationChanges()).extracting(c -> c.commit().id()).containsExactly("c16");
     assertThat(machine.worseWithin(8)).isTrue();

@@ -131,6 +131,9 @@ class ComparisonTest {
     assertThat(only(stalled, working).verdict()).isEqualTo(Verdict.IMPROVEMENT);
     assertThat(only(stalled, stalled).verdict()).isEqualTo(Verdict.INCONCLUSIVE);
     assertThat(Reports.html(compare(file(working), file(stalled)))).contains("no operation");
+    for (double score : new double[] {0, Double.NaN, Double.POSITIVE_INFINITY}) {
+      assertThat(only(result("B.a", steady(100)), result("B.a", steady(score))).fails()).isTrue();
+    }
   }
 
   @Test

@@ -29,7 +29,7 @@ import org.thirring.reports.io.TextTable;
 import org.thirring.reports.results.BenchmarkResult;
 import org.thirring.reports.results.ResultFile;
 
-/** Prints the tables of docs/comparing.md, and holds the method to its targets. */
+/** Prints the figures for compare in docs/gate.md, and holds the method to its targets. */
 class NoiseStudyTest {
   private static final int SUITES = Integer.getInteger("thirring.suites", 300);
   private static final int BENCHMARKS = 30;

@@ -34,7 +34,7 @@ record Build(Map<String, Project> benchmarks) {
    * @param inside the folder that the user named, relative to the root
    */
   static Build make(
-      String side, Path root, Path inside, GateSettings settings, Workspace workspace, Path log)
+      String side, Path root, Path inside, GateSettings settings, WorkFolder workspace, Path log)
       throws IOException {
     Path folder = root;
     List<List<String>> attempts = List.of(BuildTool.shell(settings.build()));
@@ -71,7 +71,7 @@ record Build(Map<String, Project> benchmarks) {
     return Objects.requireNonNull(benchmarks.get(benchmark));
   }
 
-  private static void run(ProcessBuilder command, String side, Workspace workspace, Path log)
+  private static void run(ProcessBuilder command, String side, WorkFolder workspace, Path log)
       throws IOException {
     command.redirectErrorStream(true).redirectOutput(Redirect.appendTo(log.toFile()));
     GitCommits.isolate(command);
@@ -80,7 +80,7 @@ record Build(Map<String, Project> benchmarks) {
     String task = "the build of " + side;
     if (workspace.run(command, task) != 0) {
       throw new RunFailedException(
-          task + " failed; " + log + " ends with:\n" + Workspace.tail(Workspace.read(log)));
+          task + " failed; " + log + " ends with:\n" + WorkFolder.tail(WorkFolder.read(log)));
     }
   }
 
@@ -101,7 +101,7 @@ record Build(Map<String, Project> benchmarks) {
     for (Path file : files) {
       if (file.endsWith(BuildTool.CLASS_PATH)) {
         Stream<Path> own = Stream.of("test-classes", "classes").map(file::resolveSibling);
-        Stream<String> listed = Stream.of(Workspace.read(file).split(File.pathSeparator, -1));
+        Stream<String> listed = Stream.of(WorkFolder.read(file).split(File.pathSeparator, -1));
         candidates.add(
             Stream.concat(own, listed.filter(name -> !name.isBlank()).map(Path::of))
                 .filter(Files::exists)

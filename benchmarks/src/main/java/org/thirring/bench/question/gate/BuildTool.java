@@ -59,7 +59,7 @@ record BuildTool(Path folder, boolean gradle) {
    * The commands to try until there are benchmarks. Maven's second is for a project that makes no
    * jar with JMH in it.
    */
-  List<List<String>> attempts(Workspace workspace) throws IOException {
+  List<List<String>> attempts(WorkFolder workspace) throws IOException {
     if (gradle) {
       Path script = workspace.resolve("jmh-gate.gradle");
       try (InputStream in = BuildTool.class.getResourceAsStream("jmh-gate.gradle")) {

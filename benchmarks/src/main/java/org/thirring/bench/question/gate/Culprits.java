@@ -31,7 +31,7 @@ record Culprits(Engine engine, Timetable timetable, Path out) {
    *
    * @param apart whether the sides must run one after the other
    */
-  List<Growth> of(Subject base, Subject next, Finding finding, int rank, boolean apart) {
+  List<Growth> of(GateCase base, GateCase next, Finding finding, int rank, boolean apart) {
     Path before = out.resolve("base-" + rank + ".jfr");
     Path after = out.resolve("new-" + rank + ".jfr");
     List<Contender> both =

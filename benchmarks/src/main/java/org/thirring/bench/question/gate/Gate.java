@@ -57,7 +57,7 @@ public final class Gate {
     Gate gate = new Gate(settings, progress, cutShort);
     Thread hook = new Thread(gate::stop);
     Runtime.getRuntime().addShutdownHook(hook);
-    try (Workspace workspace = new Workspace(gate.timetable)) {
+    try (WorkFolder workspace = new WorkFolder(gate.timetable)) {
       return gate.compare(workspace);
     } catch (RunFailedException failure) {
       gate.stop();
@@ -79,7 +79,7 @@ public final class Gate {
     }
   }
 
-  private Comparison compare(Workspace workspace) throws IOException {
+  private Comparison compare(WorkFolder workspace) throws IOException {
     Repository repository = Repository.around(settings.repository(), workspace);
     Commit base = repository.commit(settings.base());
     Commit head = repository.commit("HEAD");
@@ -118,13 +118,13 @@ public final class Gate {
     }
   }
 
-  private Build build(String side, Path root, Repository repository, Workspace workspace, Path out)
+  private Build build(String side, Path root, Repository repository, WorkFolder workspace, Path out)
       throws IOException {
     Path inside = repository.root().toRealPath().relativize(settings.repository().toRealPath());
     return Build.make(side, root, inside, settings, workspace, out.resolve(side + "-build.log"));
   }
 
-  private void requireTime(Collection<Subject> subjects) {
+  private void requireTime(Collection<GateCase> subjects) {
     int pairs = settings.forks();
     if (pairs * subjects.stream().mapToDouble(each -> Referee.guess(each, true)).sum()
         > timetable.left()) {
@@ -147,8 +147,8 @@ public final class Gate {
         continue;
       }
       progress.accept("profiling " + key.label());
-      Subject base = Objects.requireNonNull(suite.base().get(key));
-      Subject next = Objects.requireNonNull(suite.next().get(key));
+      GateCase base = Objects.requireNonNull(suite.base().get(key));
+      GateCase next = Objects.requireNonNull(suite.next().get(key));
       try {
         board.explain(key, culprits.of(base, next, finding, rank, referee.apart(key)));
       } catch (ForkFailedException | BadInputException failure) {

@@ -1,5 +1,6 @@
 package org.thirring.bench.question.gate;
 
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,16 +24,17 @@ final class Referee {
   private static final double USUAL_OVERHEAD_SECONDS = 2;
 
   /** A benchmark's first pair fills caches, so its later ones may be this much quicker. */
-  private static final double HOPE = 0.75;
+  private static final double HOPE = 0.85;
 
   private static final double QUIET_SECONDS = 15;
+  private static final int FEW = 3;
 
   private final Suite suite;
   private final Scoreboard board;
   private final Engine engine;
   private final Timetable timetable;
   private final Consumer<String> progress;
-  private final Map<ResultKey, Duel> duels = new HashMap<>();
+  private final Map<ResultKey, Rivalry> rivalries = new HashMap<>();
   private final Map<ResultKey, Double> costs = new HashMap<>();
   private double spoke;
 
@@ -49,13 +51,13 @@ final class Referee {
     this.progress = progress;
     long memory = Environment.current().memoryBytes();
     for (ResultKey key : suite.common()) {
-      Subject base = Objects.requireNonNull(suite.base().get(key));
-      duels.put(key, new Duel(base, subject(key), engine, timetable, memory));
+      GateCase base = Objects.requireNonNull(suite.base().get(key));
+      rivalries.put(key, new Rivalry(base, subject(key), engine, timetable, memory));
     }
   }
 
   /** The seconds that a pair of forks takes, going by its options alone. */
-  static double guess(Subject subject, boolean atBest) {
+  static double guess(GateCase subject, boolean atBest) {
     Pace pace = new Tempo(subject).opening();
     return (atBest ? LEAST_OVERHEAD_SECONDS : USUAL_OVERHEAD_SECONDS)
         + pace.warmUp().turns() * pace.warmUp().turnMillis() / 1e3
@@ -63,19 +65,19 @@ final class Referee {
   }
 
   boolean apart(ResultKey key) {
-    return Objects.requireNonNull(duels.get(key)).apart();
+    return Objects.requireNonNull(rivalries.get(key)).apart();
   }
 
   /** Ends with an exception as soon as it is clear that the first look cannot be finished. */
   void run() {
-    double first = duels.keySet().stream().mapToDouble(k -> board.owed(k) * cost(k)).sum();
+    double first = rivalries.keySet().stream().mapToDouble(k -> board.owed(k) * cost(k)).sum();
     say(
         ("measuring " + count(suite.next().size()) + ": about " + Numbers.duration(first))
             + " to the first verdicts, and at most "
             + Numbers.duration(timetable.leftAfter(timetable.elapsed() + first))
             + " if some stay in doubt");
     suite.next().keySet().stream()
-        .filter(key -> !duels.containsKey(key))
+        .filter(key -> !rivalries.containsKey(key))
         .forEach(key -> tryAlone(key, ""));
     for (Optional<ResultKey> next = next(); next.isPresent(); next = next()) {
       measure(next.get());
@@ -90,7 +92,7 @@ final class Referee {
   private Optional<ResultKey> next() {
     board.requireRunning();
     double owed =
-        duels.keySet().stream()
+        rivalries.keySet().stream()
             .mapToDouble(key -> board.owed(key) * (costs.containsKey(key) ? cost(key) : best(key)))
             .sum();
     if (owed == 0) {
@@ -104,16 +106,16 @@ final class Referee {
   }
 
   private void measure(ResultKey key) {
-    Duel duel = Objects.requireNonNull(duels.get(key));
+    Rivalry rivalry = Objects.requireNonNull(rivalries.get(key));
     double before = timetable.elapsed();
     try {
-      Duel.Bout bout = duel.measure();
-      board.add(key, bout, duel.note());
+      Rivalry.Bout bout = rivalry.measure();
+      board.add(key, bout, rivalry.note());
     } catch (ForkFailedException failure) {
       if (outOfTime(key)) {
         return;
       }
-      if (duel.blamesBase(failure)) {
+      if (rivalry.blamesBase(failure)) {
         tryAlone(key, failure.reason());
       } else {
         conclude(board.finding(key).broken(failure.reason()));
@@ -121,7 +123,7 @@ final class Referee {
       return;
     }
     // Finding out that the sides must run apart is paid for only once.
-    boolean settling = !costs.containsKey(key) && duel.apart();
+    boolean settling = !costs.containsKey(key) && rivalry.apart();
     costs.put(key, settling ? 2 * cost(key) : timetable.elapsed() - before);
     int open = board.open().size();
     if (!board.open().contains(key)) {
@@ -135,7 +137,7 @@ final class Referee {
   private void tryAlone(ResultKey key, String baseFailure) {
     board.requireRunning();
     try {
-      Duel.Sample sample = Duel.alone(subject(key), engine, timetable);
+      Rivalry.Sample sample = Rivalry.alone(subject(key), engine, timetable);
       board.keep(sample);
       String note = baseFailure.isEmpty() ? "" : "the base could not run it: " + baseFailure;
       conclude(Finding.added(key, sample.seconds()).withNote(note));
@@ -153,7 +155,7 @@ final class Referee {
   private boolean outOfTime(ResultKey key) {
     board.awaitSignal();
     board.requireRunning();
-    if (timetable.left() <= 0 && (!duels.containsKey(key) || board.owed(key) > 0)) {
+    if (timetable.left() <= 0 && (!rivalries.containsKey(key) || board.owed(key) > 0)) {
       throw new RunFailedException(
           "the time limit ran out in " + key.label() + "; raise --minutes");
     }
@@ -189,11 +191,13 @@ final class Referee {
     return known == null ? guess(subject(key), false) : known;
   }
 
+  /** The least that a pair is likely to cost, for a benchmark that has had none. */
   private double best(ResultKey key) {
-    return guess(subject(key), true);
+    double quickest = costs.size() < FEW ? 0 : Collections.min(costs.values());
+    return Math.max(guess(subject(key), true), Math.min(quickest, guess(subject(key), false)));
   }
 
-  private Subject subject(ResultKey key) {
+  private GateCase subject(ResultKey key) {
     return Objects.requireNonNull(suite.next().get(key));
   }
 

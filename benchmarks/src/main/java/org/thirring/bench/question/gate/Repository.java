@@ -20,14 +20,14 @@ final class Repository {
   private static final String SUBMODULE_MODE = "160000 ";
 
   private final Path root;
-  private final Workspace workspace;
+  private final WorkFolder workspace;
 
-  private Repository(Path root, Workspace workspace) {
+  private Repository(Path root, WorkFolder workspace) {
     this.root = root;
     this.workspace = workspace;
   }
 
-  static Repository around(Path folder, Workspace workspace) throws IOException {
+  static Repository around(Path folder, WorkFolder workspace) throws IOException {
     if (!Files.isDirectory(folder)) {
       throw new BadInputException(folder + ": no such folder");
     }
@@ -151,9 +151,9 @@ final class Repository {
     GitCommits.isolate(command);
     command.environment().putAll(variables);
     if (workspace.run(command, "git " + args[0]) != 0) {
-      String reason = Workspace.read(err).lines().findFirst().map(l -> " (" + l + ")").orElse("");
+      String reason = WorkFolder.read(err).lines().findFirst().map(l -> " (" + l + ")").orElse("");
       throw new BadInputException(complaint + reason);
     }
-    return Workspace.read(out);
+    return WorkFolder.read(out);
   }
 }

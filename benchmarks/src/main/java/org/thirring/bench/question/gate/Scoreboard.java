@@ -66,14 +66,14 @@ final class Scoreboard {
     signal.copy().completeOnTimeout(false, SIGNAL_MILLIS, TimeUnit.MILLISECONDS).join();
   }
 
-  synchronized void add(ResultKey key, Duel.Bout bout, String note) {
+  synchronized void add(ResultKey key, Rivalry.Bout bout, String note) {
     test.add(key, bout.figures());
     notes.put(key, note);
     baseForks.add(bout.base().fork());
     keep(bout.next());
   }
 
-  synchronized void keep(Duel.Sample next) {
+  synchronized void keep(Rivalry.Sample next) {
     newForks.add(next.fork());
   }
 

@@ -22,7 +22,7 @@ import org.thirring.reports.results.Renames;
 import org.thirring.reports.results.ResultKey;
 
 /** Every benchmark, mode and combination of parameters that is chosen, on each side. */
-record Suite(Map<ResultKey, Subject> base, Map<ResultKey, Subject> next) {
+record Suite(Map<ResultKey, GateCase> base, Map<ResultKey, GateCase> next) {
   private static final int MOST_CASES = 10_000;
 
   /** Refuses a choice that selects nothing on either side. */
@@ -56,10 +56,10 @@ record Suite(Map<ResultKey, Subject> base, Map<ResultKey, Subject> next) {
   }
 
   /** What one side runs. */
-  static Map<ResultKey, Subject> subjects(
+  static Map<ResultKey, GateCase> subjects(
       Build build, List<Choice> choices, GateSettings settings) {
     Pattern include = CaseList.pattern(settings.include());
-    Map<ResultKey, Subject> subjects = new LinkedHashMap<>();
+    Map<ResultKey, GateCase> subjects = new LinkedHashMap<>();
     for (Choice choice : choices) {
       List<String> excludes = choice.args().options().getExcludes();
       for (String benchmark : matching(build, choice.pattern())) {
@@ -101,13 +101,13 @@ record Suite(Map<ResultKey, Subject> base, Map<ResultKey, Subject> next) {
     return Renames.all(Renames.current(benchmark)).anyMatch(pattern.asPredicate());
   }
 
-  private static List<Subject> subjects(Project project, String benchmark, JmhArgs args) {
+  private static List<GateCase> subjects(Project project, String benchmark, JmhArgs args) {
     List<BenchmarkListEntry> entries = project.entries(benchmark);
     Collection<Mode> asked = args.options().getBenchModes();
     Collection<Mode> modes =
         asked.isEmpty() ? entries.stream().map(BenchmarkListEntry::getMode).toList() : asked;
     int threads = threads(entries.get(0), args.options());
-    List<Subject> subjects = new ArrayList<>();
+    List<GateCase> subjects = new ArrayList<>();
     for (Mode mode : Mode.values()) {
       if (mode != Mode.All && (modes.contains(mode) || modes.contains(Mode.All))) {
         // Sampling times only some of the operations, and so would miss a cost that comes rarely.
@@ -115,7 +115,7 @@ record Suite(Map<ResultKey, Subject> base, Map<ResultKey, Subject> next) {
         JmhArgs own = CaseList.overridden(args, JmhArgs.NONE.with("-bm", timed.shortLabel()));
         for (Case job : cases(project, benchmark, args)) {
           ResultKey key = new ResultKey(benchmark, job.params(), mode.shortLabel(), threads);
-          subjects.add(new Subject(key, timed, project, job, own));
+          subjects.add(new GateCase(key, timed, project, job, own));
         }
       }
     }

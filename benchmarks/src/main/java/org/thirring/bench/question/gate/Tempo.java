@@ -26,10 +26,10 @@ final class Tempo {
   /** Forks differ by about this much anyway, so a smaller error within a pair would be wasted. */
   private static final double WANTED_ERROR = 0.03;
 
-  private final Subject subject;
+  private final GateCase subject;
   private double measuredMillis = LEAST_MILLIS;
 
-  Tempo(Subject subject) {
+  Tempo(GateCase subject) {
     this.subject = subject;
   }
 

@@ -8,10 +8,19 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.thirring.bench.measure.JmhArgs;
+import org.thirring.bench.measure.Project;
+import org.thirring.bench.question.Run;
 import org.thirring.bench.question.gate.CaseList.Choice;
+import org.thirring.bench.store.Plan;
+import org.thirring.bench.store.Settings;
+import org.thirring.bench.store.Shard;
+import org.thirring.reports.regression.Policy;
 
 class CaseListTest {
   @TempDir Path folder;
@@ -28,6 +37,21 @@ class CaseListTest {
     assertThat(sort.options().getThreads().get()).isEqualTo(2);
     assertThat(sort.options().getExcludes()).containsExactly("Slow", "Old");
     assertThat(choices.get(1).args().options().getThreads().get()).isEqualTo(4);
+  }
+
+  @Test
+  void ourOwnFileListsPlanCi() {
+    Map<String, Project> all = new TreeMap<>();
+    Project.own().benchmarks().forEach(name -> all.put(name, Project.own()));
+    Path root = Path.of("..");
+    GateSettings settings =
+        new GateSettings(root, "HEAD", "", "", "", JmhArgs.NONE, 4, null, Policy.DEFAULT, null);
+    assertThat(Suite.subjects(new Build(all), CaseList.in(root, JmhArgs.NONE), settings).values())
+        .extracting(GateCase::job)
+        .containsExactlyInAnyOrderElementsOf(
+            Run.of(Settings.of(Plan.CI), new Shard(1, 1), Optional.empty()).cases().stream()
+                .map(Project.own()::completed)
+                .toList());
   }
 
   @Test

@@ -15,7 +15,7 @@ import org.thirring.bench.measure.Turn;
 import org.thirring.reports.regression.ForkPair;
 
 /** Measures one benchmark on both sides, a pair of forks at a time; in lockstep if it can be. */
-final class Duel {
+final class Rivalry {
   /** A benchmark that makes new code all the time never settles, and must be judged as it is. */
   private static final int MOST_REPEATS = 2;
 
@@ -26,17 +26,18 @@ final class Duel {
 
   private static final double HARNESS_BYTES_EACH = 27;
 
-  private final Subject base;
-  private final Subject next;
+  private final GateCase base;
+  private final GateCase next;
   private final Engine engine;
   private final Timetable timetable;
   private final Tempo tempo;
   private String apartBecause = "";
+  private boolean waited;
   private int pairs;
   private int unsettled;
 
   /** What one fork gave. */
-  record Sample(Subject subject, Fork fork, List<Turn> turns) {
+  record Sample(GateCase subject, Fork fork, List<Turn> turns) {
     /** Per operation on one thread. */
     double seconds() {
       return Turn.pooled(turns) * (subject.mode() == Mode.Throughput ? subject.key().threads() : 1);
@@ -58,7 +59,7 @@ final class Duel {
   }
 
   /** The memory is the machine's, in bytes; 0 if unknown. */
-  Duel(Subject base, Subject next, Engine engine, Timetable timetable, long memory) {
+  Rivalry(GateCase base, GateCase next, Engine engine, Timetable timetable, long memory) {
     this.base = base;
     this.next = next;
     this.engine = engine;
@@ -71,7 +72,7 @@ final class Duel {
   }
 
   /** One fork of a benchmark that has no counterpart. */
-  static Sample alone(Subject subject, Engine engine, Timetable timetable) {
+  static Sample alone(GateCase subject, Engine engine, Timetable timetable) {
     return run(List.of(subject), new Tempo(subject), engine, timetable.patience(false)).get(0);
   }
 
@@ -113,27 +114,37 @@ final class Duel {
   }
 
   private Bout attempt() {
-    List<Subject> order = new ArrayList<>(List.of(next, base));
+    List<GateCase> order = new ArrayList<>(List.of(next, base));
     Collections.rotate(order, pairs);
     List<Sample> samples = new ArrayList<>(apart() ? List.of() : together(order));
     if (samples.isEmpty()) {
+      double start = timetable.elapsed();
       order.forEach(
           side -> samples.addAll(run(List.of(side), tempo, engine, timetable.patience(false))));
+      if (pairs == 0
+          && waited
+          && timetable.elapsed() - start > timetable.patience(true).toSeconds()) {
+        // It is slow by itself, and was not waiting for its partner.
+        apartBecause = "";
+      }
     }
     Collections.rotate(samples, pairs);
     return new Bout(samples.get(1), samples.get(0));
   }
 
   /** Empty if the two turn out to be in each other's way. */
-  private List<Sample> together(List<Subject> order) {
+  private List<Sample> together(List<GateCase> order) {
+    double start = timetable.elapsed();
+    Duration patience = timetable.patience(pairs == 0);
     try {
-      List<Sample> samples = run(order, tempo, engine, timetable.patience(pairs == 0));
+      List<Sample> samples = run(order, tempo, engine, patience);
       apartBecause = samples.isEmpty() ? "its threads keep working between turns" : "";
       return samples;
     } catch (ForkFailedException failure) {
       if (pairs > 0) {
         throw failure;
       }
+      waited = timetable.elapsed() - start >= patience.toSeconds();
       apartBecause = "two forks at once failed (" + failure.reason() + ")";
       return List.of();
     }
@@ -141,7 +152,7 @@ final class Duel {
 
   /** Empty if several forks would disturb each other. */
   private static List<Sample> run(
-      List<Subject> subjects, Tempo tempo, Engine engine, Duration patience) {
+      List<GateCase> subjects, Tempo tempo, Engine engine, Duration patience) {
     try (Lockstep lockstep =
         engine.start(
             subjects.stream().map(subject -> subject.contender(List.of())).toList(),
@@ -157,7 +168,7 @@ final class Duel {
     }
   }
 
-  private static Stream<Integer> places(List<Subject> subjects) {
+  private static Stream<Integer> places(List<GateCase> subjects) {
     return IntStream.range(0, subjects.size()).boxed();
   }
 }

@@ -19,7 +19,7 @@ import org.thirring.reports.statistics.Interval;
  * of its variances. So errors pile up when each commit is measured against its parent, and do not
  * when all are measured against one release.
  */
-final class Chain {
+final class RatioChain {
   private static final double FALSE_RISES = 0.015;
   private static final double FALSE_FALLS = 0.005;
   private static final int LONGEST_CREEP = 100;
@@ -65,7 +65,7 @@ final class Chain {
   private double excess = 1;
 
   /** A point without a tie is taken to lie level with the one before it. */
-  Chain(List<@Nullable Tie> ties) {
+  RatioChain(List<@Nullable Tie> ties) {
     int count = ties.size();
     parents = new int[count];
     levels = new double[count];

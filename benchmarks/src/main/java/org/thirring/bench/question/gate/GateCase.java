@@ -15,7 +15,7 @@ import org.thirring.reports.results.ResultKey;
  *
  * @param mode the one in which it is timed
  */
-record Subject(ResultKey key, Mode mode, Project project, Case job, JmhArgs args) {
+record GateCase(ResultKey key, Mode mode, Project project, Case job, JmhArgs args) {
   /** Its fork, with further flags for the JVM. */
   Contender contender(List<String> more) {
     List<String> flags = new ArrayList<>(more);

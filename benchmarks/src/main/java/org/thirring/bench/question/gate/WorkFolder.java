@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.thirring.bench.RunFailedException;
 
 /** A temporary folder and the child processes that work in it. Neither outlives the gate. */
-final class Workspace implements AutoCloseable {
+final class WorkFolder implements AutoCloseable {
   private static final int TAIL_LINES = 20;
 
   private final Path folder;
@@ -23,7 +23,7 @@ final class Workspace implements AutoCloseable {
   private @Nullable Process child;
   private boolean cleared;
 
-  Workspace(Timetable timetable) throws IOException {
+  WorkFolder(Timetable timetable) throws IOException {
     folder = Files.createTempDirectory("thirring-build-").toRealPath();
     this.timetable = timetable;
     Runtime.getRuntime().addShutdownHook(hook);

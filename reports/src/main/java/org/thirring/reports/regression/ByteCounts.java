@@ -12,7 +12,7 @@ import org.thirring.reports.results.Metric;
  *
  * @param test absent with too few forks
  */
-record Bytes(
+record ByteCounts(
     double before,
     double after,
     List<Double> baseForks,
@@ -20,11 +20,11 @@ record Bytes(
     Optional<Difference> test,
     Policy policy) {
 
-  static Bytes apart(Metric base, Metric next, Policy policy) {
+  static ByteCounts apart(Metric base, Metric next, Policy policy) {
     double[] baseForks = base.forkMedians();
     double[] newForks = next.forkMedians();
     double before = baseForks.length > 0 ? Difference.centre(baseForks) : base.score();
-    return new Bytes(
+    return new ByteCounts(
         before,
         newForks.length > 0 ? Difference.centre(newForks) : next.score(),
         Arrays.stream(baseForks).boxed().toList(),
@@ -34,14 +34,14 @@ record Bytes(
   }
 
   /** Absent unless every fork counted its allocation. */
-  static Optional<Bytes> inPairs(List<ForkPair> pairs, Policy policy) {
+  static Optional<ByteCounts> inPairs(List<ForkPair> pairs, Policy policy) {
     double[] rises = pairs.stream().mapToDouble(p -> p.newBytes() - p.baseBytes()).toArray();
     double before = Difference.mean(pairs.stream().mapToDouble(ForkPair::baseBytes).toArray());
     double after = Difference.mean(pairs.stream().mapToDouble(ForkPair::newBytes).toArray());
     return Double.isNaN(before + after)
         ? Optional.empty()
         : Optional.of(
-            new Bytes(
+            new ByteCounts(
                 before,
                 after,
                 pairs.stream().map(ForkPair::baseBytes).toList(),

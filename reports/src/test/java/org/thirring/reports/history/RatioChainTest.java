@@ -12,11 +12,11 @@ import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.thirring.reports.history.Chain.Tie;
 import org.thirring.reports.history.ChangePoints.Shift;
+import org.thirring.reports.history.RatioChain.Tie;
 
 /** Measures the detector for paired ratios, and prints the figures of docs/history.md. */
-class ChainTest {
+class RatioChainTest {
   private static final int SUITES = Integer.getInteger("thirring.suites", 100);
   private static final int BENCHMARKS = 30;
 
@@ -43,7 +43,7 @@ class ChainTest {
       }
       ties.add(tie);
     }
-    return new Chain(ties).shifts(BENCHMARKS, 0.05, 1);
+    return new RatioChain(ties).shifts(BENCHMARKS, 0.05, 1);
   }
 
   private double noise(double scatter) {
@@ -87,7 +87,7 @@ class ChainTest {
     // Each tie has a variance of 0.0012 / 3 / 4; commits 2 and 3 both refer to 1.
     Tie first = new Tie(0, 4, 0.1, 0.0012);
     Tie second = new Tie(1, 4, 0.2, 0.0012);
-    Chain chain = new Chain(Arrays.asList(null, first, second, second));
+    RatioChain chain = new RatioChain(Arrays.asList(null, first, second, second));
     assertThat(chain.levels()).containsExactly(new double[] {0, 0.1, 0.3, 0.3}, within(1e-12));
     assertThat(chain.error(1, 3)).isCloseTo(0.01, within(1e-5));
     assertThat(chain.error(2, 3)).isCloseTo(0.01 * Math.sqrt(2), within(1e-5));
@@ -102,7 +102,7 @@ class ChainTest {
       for (int i = 1; i < 100; i++) {
         ties.add(new Tie(i - 1, 4, 0.01 * random.nextGaussian(), 3 * 0.004 * 0.004));
       }
-      alarms += new Chain(ties).shifts(BENCHMARKS, 0.05, 1).isEmpty() ? 0 : 1;
+      alarms += new RatioChain(ties).shifts(BENCHMARKS, 0.05, 1).isEmpty() ? 0 : 1;
     }
     assertThat(alarms).isLessThan(10);
   }
