@@ -24,8 +24,13 @@ final class RatioChain {
   private static final double FALSE_FALLS = 0.005;
   private static final int LONGEST_CREEP = 100;
 
-  /** Stretches overlap, so those that end at one commit count as about this many tests. */
-  private static final int TESTS_PER_COMMIT = 10;
+  /**
+   * The stretches that end at one commit count as about this many tests. Along a chain they share
+   * most of their errors; among commits that were each compared with one release, few.
+   */
+  private static final int TESTS_IN_A_CHAIN = 5;
+
+  private static final int TESTS_IN_A_STAR = 25;
 
   private static final double SMALLEST_VARIANCE = 1e-8;
 
@@ -122,7 +127,12 @@ final class RatioChain {
    */
   List<Shift> shifts(int series, double threshold, double scale) {
     int count = levels.length;
-    double tests = series * Math.max(1, count * Math.min((count - 1) / 2.0, TESTS_PER_COMMIT));
+    double each =
+        IntStream.range(1, count)
+            .map(i -> parents[i] == i - 1 ? TESTS_IN_A_CHAIN : TESTS_IN_A_STAR)
+            .average()
+            .orElse(0);
+    double tests = series * Math.max(1, count * Math.min((count - 1) / 2.0, each));
     TDistribution noise = TDistribution.of(freedom);
     Search search =
         new Search(
