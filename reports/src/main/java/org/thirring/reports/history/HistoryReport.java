@@ -205,7 +205,7 @@ record HistoryReport(List<Timeline> timelines, double threshold) {
 
   private static Chart timeChart(Timeline timeline, Course course) {
     if (!timeline.paired()) {
-      Chart chart = fitted(timeline, course, "time per operation").yInSeconds();
+      Chart chart = fitted(timeline, course, "", "time per operation").yInSeconds();
       boolean wide = Collections.max(course.values()) > 4 * Collections.min(course.values());
       return wide ? chart.logY() : chart;
     }
@@ -217,16 +217,16 @@ record HistoryReport(List<Timeline> timelines, double threshold) {
       points.add(
           Point.of(place, ratio, ratio / spread, ratio * spread).withNote(note(timeline, place)));
     }
-    return marked(timeline, course, "time against the first commit")
+    return marked(timeline, course, "", "time against the first commit")
         .yAsChange()
         .ribbon("chained ratios, with 95% interval", points);
   }
 
   private static Chart bytesChart(Timeline timeline, Course course) {
-    return fitted(timeline, course, "bytes per operation").yRange(0, Double.NaN);
+    return fitted(timeline, course, ": allocation", "bytes per operation").yRange(0, Double.NaN);
   }
 
-  private static Chart fitted(Timeline timeline, Course course, String axis) {
+  private static Chart fitted(Timeline timeline, Course course, String topic, String axis) {
     List<Point> measured = new ArrayList<>();
     List<Point> trend = new ArrayList<>();
     for (int i = 0; i < course.commits().size(); i++) {
@@ -234,7 +234,7 @@ record HistoryReport(List<Timeline> timelines, double threshold) {
       measured.add(Point.of(place, course.values().get(i)).withNote(note(timeline, place)));
       trend.add(Point.of(place, course.trend().get(i)));
     }
-    Chart chart = marked(timeline, course, axis).points("measured", measured);
+    Chart chart = marked(timeline, course, topic, axis).points("measured", measured);
     return trend.size() >= 2 * Trend.SHORTEST_PIECE ? chart.band("trend", trend) : chart;
   }
 
@@ -244,10 +244,10 @@ record HistoryReport(List<Timeline> timelines, double threshold) {
   }
 
   /** A chart over the commits, with the course's changes and nothing else yet. */
-  private static Chart marked(Timeline timeline, Course course, String axis) {
+  private static Chart marked(Timeline timeline, Course course, String topic, String axis) {
     List<Commit> commits = timeline.commits();
     Chart chart =
-        Chart.of(course.key().label() + ", " + course.key().mode(), "commit", axis)
+        Chart.of(course.key().label() + ", " + course.key().mode() + topic, "commit", axis)
             .labelsX(commits.stream().map(Commit::label).toList());
     for (Change change : course.changes()) {
       double at = commits.indexOf(change.commit());

@@ -11,6 +11,10 @@ final class Drift {
   private static final int FEWEST = 4;
   private static final double CHANCE = 0.01;
   private static final double TAIL = 0.025;
+
+  /** Beyond a factor of two, the code is a likelier cause than the machine. */
+  private static final double LARGEST_DRIFT = Math.log(2);
+
   private static final String ADVICE =
       ". Unless the change touches them all, the machine ran differently, and these runs cannot"
           + " support a verdict; 'thirring gate' measures both sides at the same time";
@@ -28,7 +32,7 @@ final class Drift {
     double visible = Math.max(policy.floor() / 2, 0.01);
     long along =
         all.stream().filter(f -> Math.signum(median) * Math.log(f.slowdown()) >= visible).count();
-    if (along >= FEWEST && 3 * along >= 2L * all.size()) {
+    if (along >= FEWEST && 3 * along >= 2L * all.size() && Math.abs(median) <= LARGEST_DRIFT) {
       return Optional.of(
           along
               + " of "

@@ -74,9 +74,12 @@ final class HtmlReport {
 
   private void addCharts(Page page, List<Finding> findings) {
     double tolerance = comparison.policy().thresholdPercent() / 100;
-    RatioChart time = RatioChart.of("Time", "new over base, per operation").tolerance(tolerance);
+    RatioChart time =
+        RatioChart.of("Time: new against base", "new over base, per operation")
+            .tolerance(tolerance);
     RatioChart bytes =
-        RatioChart.of("Allocation", "new over base, per operation").tolerance(tolerance);
+        RatioChart.of("Allocation: new against base", "new over base, per operation")
+            .tolerance(tolerance);
     for (Finding finding : findings.subList(0, Math.min(ROWS, findings.size()))) {
       addTime(time, finding);
       addBytes(bytes, finding);
@@ -87,7 +90,7 @@ final class HtmlReport {
                 + (paired ? "a pair of forks." : "a new fork against the base's mean.")
                 + (findings.size() > ROWS ? " The table's first " + ROWS + " are shown." : ""))
         .chart(time);
-    if (findings.stream().anyMatch(finding -> finding.allocation() != null)) {
+    if (findings.stream().limit(ROWS).anyMatch(HtmlReport::hasByteRatio)) {
       page.chart(bytes);
     }
   }
@@ -113,7 +116,7 @@ final class HtmlReport {
     Allocation bytes = finding.allocation();
     if (bytes == null) {
       chart.remark(name(finding), "not compared");
-    } else if (Math.min(bytes.baseBytes(), bytes.newBytes()) < 1) {
+    } else if (!hasByteRatio(finding)) {
       // Nothing has a ratio to nothing.
       chart.remark(name(finding), Wording.bytes(finding) + ", " + bytes.verdict().label());
     } else {
@@ -126,6 +129,11 @@ final class HtmlReport {
           1 + bytes.high() / bytes.baseBytes(),
           forks(bytes.baseForkBytes(), bytes.baseBytes(), bytes.newForkBytes()));
     }
+  }
+
+  private static boolean hasByteRatio(Finding finding) {
+    Allocation bytes = finding.allocation();
+    return bytes != null && Math.min(bytes.baseBytes(), bytes.newBytes()) >= 1;
   }
 
   private double[] forks(List<Double> base, double baseMean, List<Double> next) {

@@ -129,7 +129,7 @@ final class Referee {
     if (!board.open().contains(key)) {
       announce(board.finding(key));
     } else if (timetable.elapsed() - spoke > QUIET_SECONDS) {
-      say(board.pairs() + " pairs of forks so far; " + count(open) + " without a verdict");
+      say("pairs of forks so far: " + board.pairs() + "; " + count(open) + " without a verdict");
     }
   }
 
