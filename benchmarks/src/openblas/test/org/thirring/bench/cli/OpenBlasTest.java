@@ -22,7 +22,7 @@ class OpenBlasTest {
     assertThat(result.code()).as(result.err()).isZero();
     assertThat(result.json().get("checks").findValuesAsText("backend"))
         .filteredOn("openblas"::equals)
-        .hasSize(9);
+        .hasSize(10);
   }
 
   @Test

@@ -49,6 +49,49 @@ class BackendContractTest {
 
   @ParameterizedTest
   @MethodSource("backends")
+  void schurComplementsWithAndWithoutSymmetry(String backend) {
+    Eliminator eliminator = Backends.named(backend).eliminator();
+    Front symmetric = new Front();
+    Front general = new Front();
+    for (int n : SIZES) {
+      int kept = random.nextInt(n);
+      int negative = kept + random.nextInt(n - kept + 1);
+      double[][] a = random(n);
+      symmetric.clear(n);
+      general.clear(n);
+      for (int i = 0; i < n; i++) {
+        a[i][i] = i < negative ? n : -n;
+        for (int j = 0; j <= i; j++) {
+          a[j][i] = a[i][j];
+          symmetric.data()[symmetric.start(i) + j] = a[i][j];
+          general.data()[general.start(i) + j] = a[i][j];
+          general.data()[general.start(j) + i] = a[i][j];
+        }
+      }
+      eliminator.eliminateSymmetric(symmetric, kept, negative);
+      eliminator.eliminateUsable(general, kept, 0.1, 0);
+      double log = 0;
+      for (int k = n - 1; k >= kept; k--) {
+        log += Math.log(Math.abs(a[k][k]));
+        for (int at = 0; at < k * k; at++) {
+          a[at / k][at % k] -= a[at / k][k] * a[k][at % k] / a[k][k];
+        }
+      }
+      for (Front front : List.of(symmetric, general)) {
+        assertThat(front.size()).isEqualTo(kept);
+        assertThat(front.log()).isCloseTo(log, within(1e-10));
+        assertThat(front.sign()).isEqualTo((n - negative) % 2 == 0 ? 1 : -1);
+        for (int i = 0; i < kept; i++) {
+          for (int j = 0; j <= i; j++) {
+            assertThat(front.data()[front.start(i) + j]).isCloseTo(a[i][j], within(1e-11));
+          }
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("backends")
   void outerProductsOfAnyRank(String backend) {
     SquareMatrix matrix = Backends.named(backend).matrix(CAPACITY);
     for (int n : SIZES) {

@@ -151,8 +151,8 @@ class DissectionTest {
   @MethodSource("large")
   void thePropagatorByDistanceAgreesWithDissection(Model model) {
     DeterminantRatio propagator = RatioOptions.of(Strategy.PROPAGATOR).create(model);
-    Bonds bonds = sweep(model, propagator, 0.04, 2);
-    assertThat(bonds.count()).isGreaterThan(10);
+    Bonds bonds = sweep(model, propagator, 0.15, 1);
+    assertThat(bonds.count()).as("its matrix has had to grow").isGreaterThan(32);
     DeterminantRatio ratio = OPTIONS.create(model);
     ratio.reset(bonds.occupiedSites());
     assertAlike(propagator, ratio);
