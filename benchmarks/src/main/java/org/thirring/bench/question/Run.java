@@ -27,7 +27,7 @@ import org.thirring.reports.io.Numbers;
 
 /** One run from start to finish: what it measures, and for how long. */
 public final class Run {
-  private static final double DEFAULT_BUDGET = 245;
+  private static final double DEFAULT_BUDGET = 240;
   private static final double REFINEMENT_SHARE = 1.5;
 
   private final Manifest manifest;

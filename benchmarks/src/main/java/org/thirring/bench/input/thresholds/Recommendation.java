@@ -94,7 +94,7 @@ public record Recommendation(
     return parts().entrySet().stream()
             .map(part -> part.getKey() + " " + part.getValue())
             .collect(Collectors.joining(", ", geometry().label() + ": use ", "."))
-        + (benefit().isEmpty() ? "" : "\n  " + benefit());
+        + (benefit().isEmpty() ? "" : "\n  " + benefit().replace(". In ", ".\n  In "));
   }
 
   /** A program that applies the choice; for a user's matrix, just its middle. */
