@@ -113,8 +113,13 @@ public final class GateFolder {
   public Entry entry(Commit commit, String machine) {
     Environment where = run.environment();
     String jvm = where == null ? "" : where.vmName() + " " + where.jdkVersion();
+    // A shallow clone counts no ancestors, and would leave two commits of one second unordered.
+    Commit later =
+        commit.depth() == base.depth()
+            ? new Commit(commit.id(), commit.date(), base.depth() + 1, commit.subject())
+            : commit;
     return new Entry(
-        Entry.FORMAT_VERSION, machine, "", jvm, commit, base, Instant.now().toString(), times);
+        Entry.FORMAT_VERSION, machine, "", jvm, later, base, Instant.now().toString(), times);
   }
 
   private static double[] seconds(@Nullable List<@Nullable Double> forks) {
