@@ -11,7 +11,7 @@ import org.thirring.reports.io.Numbers;
  * @param crossover null, like the bounds of its 95% interval, where the curves do not cross
  * @param winner null where they do
  * @param paysFromSites the size from which dissection beats the dense strategies at U = 1/4, on
- *     lattices of this dimension; null where that was not measured
+ *     lattices of this dimension, or the smallest size measured; null where that was not measured
  */
 public record SparseThreshold(
     String lattice,
@@ -44,6 +44,6 @@ public record SparseThreshold(
         + ", per independent sample."
         + (paysFromSites == null
             ? ""
-            : " At U = 1/4 it beats the dense strategies from about " + paysFromSites + " sites.");
+            : " At U = 1/4 it beats the dense strategies from " + paysFromSites + " sites on.");
   }
 }

@@ -164,7 +164,7 @@ record Duel(Staggered lattice, String backend, boolean withSizes) {
     }
     Double crossover = crossing(rungs, Interval::value);
     boolean bounded = crossover != null && !Double.isNaN(rungs.get(0).ratio().low());
-    Double size = crossing(bySize(results), Interval::value);
+    Double size = paysFrom(bySize(results));
     boolean sparseWins = rungs.get(rungs.size() - 1).ratio().value() > 1;
     return Optional.of(
         new SparseThreshold(
@@ -178,6 +178,14 @@ record Duel(Staggered lattice, String backend, boolean withSizes) {
                 ? null
                 : sparseWins ? SparseQuestion.DISSECTION : SparseQuestion.PROPAGATOR,
             size == null ? null : Integer.valueOf((int) rounded(size))));
+  }
+
+  /** Where dissection wins at every size, the smallest one; one size alone tells nothing. */
+  static @Nullable Double paysFrom(List<Rung> sizes) {
+    if (sizes.size() > 1 && sizes.stream().allMatch(at -> at.ratio().value() > 1)) {
+      return sizes.get(0).x();
+    }
+    return crossing(sizes, Interval::value);
   }
 
   /** An edge of the interval that does not cross within the measured densities bounds nothing. */

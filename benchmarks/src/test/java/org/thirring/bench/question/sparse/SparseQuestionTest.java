@@ -17,6 +17,7 @@ import org.thirring.bench.store.Plan;
 import org.thirring.bench.store.Settings;
 import org.thirring.core.model.Staggered;
 import org.thirring.reports.io.Json;
+import org.thirring.reports.statistics.Interval;
 
 class SparseQuestionTest {
   private static final Staggered LATTICE = Staggered.parse("40x40", 1, 0);
@@ -65,6 +66,18 @@ class SparseQuestionTest {
     assertThat(SparseQuestion.recommendations(results))
         .singleElement()
         .satisfies(advice -> assertThat(advice.java(1, 0)).contains("DISSECTION", "tuned"));
+  }
+
+  @Test
+  void dissectionPaysFromTheCrossingOrTheSmallestSize() {
+    assertThat(Duel.paysFrom(List.of(rung(64, 0.5), rung(256, 2))))
+        .isCloseTo(128, withinPercentage(0.1));
+    assertThat(Duel.paysFrom(List.of(rung(64, 2), rung(256, 3)))).isEqualTo(64);
+    assertThat(Duel.paysFrom(List.of(rung(64, 0.2), rung(256, 0.5)))).isNull();
+  }
+
+  private static Duel.Rung rung(int sites, double gain) {
+    return new Duel.Rung(sites, new Interval(gain, gain, gain));
   }
 
   @Test
