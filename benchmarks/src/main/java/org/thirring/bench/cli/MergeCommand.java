@@ -37,17 +37,17 @@ final class MergeCommand implements Callable<Integer> {
 
   @Mixin private Output output;
 
-  record Entry(String folder, List<Integer> shards, Environment environment) {}
+  record MergedRun(String folder, List<Integer> shards, Environment environment) {}
 
   @Override
   public Integer call() throws IOException {
     List<Merge.Joined> runs = Merge.write(shards, out, output::warn);
     List<String> texts = runs.stream().map(MergeCommand::finish).toList();
-    List<Entry> entries =
+    List<MergedRun> entries =
         runs.stream()
             .map(
                 run ->
-                    new Entry(
+                    new MergedRun(
                         run.folder().toString(),
                         run.shards(),
                         run.content().manifest().environment()))

@@ -8,8 +8,8 @@ import java.util.Locale;
  *
  * @param matlab whether it names its object "mtx", as MATLAB's mmwrite does for arrays
  */
-record Banner(boolean coordinate, Symmetry symmetry, boolean matlab) {
-  enum Symmetry {
+record Banner(boolean coordinate, Mirroring symmetry, boolean matlab) {
+  enum Mirroring {
     GENERAL,
     SYMMETRIC,
     SKEW
@@ -30,11 +30,11 @@ record Banner(boolean coordinate, Symmetry symmetry, boolean matlab) {
     }
     requireOneOf(lines, words.get(2), "real", "double", "integer", "unsigned-integer");
     requireOneOf(lines, words.get(3), "general", "symmetric", "skew-symmetric", "hermitian");
-    Symmetry symmetry =
+    Mirroring symmetry =
         switch (words.get(3)) {
-          case "general" -> Symmetry.GENERAL;
-          case "skew-symmetric" -> Symmetry.SKEW;
-          default -> Symmetry.SYMMETRIC;
+          case "general" -> Mirroring.GENERAL;
+          case "skew-symmetric" -> Mirroring.SKEW;
+          default -> Mirroring.SYMMETRIC;
         };
     return new Banner(words.get(1).equals("coordinate"), symmetry, words.get(0).equals("mtx"));
   }

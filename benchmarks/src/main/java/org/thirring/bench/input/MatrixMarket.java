@@ -3,7 +3,7 @@ package org.thirring.bench.input;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
-import org.thirring.bench.input.Banner.Symmetry;
+import org.thirring.bench.input.Banner.Mirroring;
 import org.thirring.core.InvalidInputException;
 import org.thirring.core.model.SparseMatrix;
 import org.thirring.reports.io.BadInputException;
@@ -17,12 +17,12 @@ public final class MatrixMarket {
   private static final int MAX_BYTES = 512 << 20;
 
   private final MatrixLines lines;
-  private final Symmetry symmetry;
+  private final Mirroring symmetry;
   private final int sites;
   private final SparseMatrix.Builder matrix;
   private final BitSet given = new BitSet();
 
-  private MatrixMarket(MatrixLines lines, Symmetry symmetry, int sites) {
+  private MatrixMarket(MatrixLines lines, Mirroring symmetry, int sites) {
     this.lines = lines;
     this.symmetry = symmetry;
     this.sites = sites;
@@ -90,12 +90,12 @@ public final class MatrixMarket {
   private void readArray(boolean matlab) {
     long below = (long) sites * (sites - 1) / 2;
     requireFits(
-        symmetry == Symmetry.GENERAL ? 2 * below + sites : below + sites, MAX_ARRAY_ENTRIES);
-    boolean diagonal = symmetry != Symmetry.SKEW || matlab || lines.remaining() == below + sites;
-    long count = (symmetry == Symmetry.GENERAL ? 2 * below : below) + (diagonal ? sites : 0);
+        symmetry == Mirroring.GENERAL ? 2 * below + sites : below + sites, MAX_ARRAY_ENTRIES);
+    boolean diagonal = symmetry != Mirroring.SKEW || matlab || lines.remaining() == below + sites;
+    long count = (symmetry == Mirroring.GENERAL ? 2 * below : below) + (diagonal ? sites : 0);
     int done = 0;
     for (int column = 0; column < sites; column++) {
-      int first = symmetry == Symmetry.GENERAL ? 0 : column + (diagonal ? 0 : 1);
+      int first = symmetry == Mirroring.GENERAL ? 0 : column + (diagonal ? 0 : 1);
       for (int row = first; row < sites; row++) {
         add(row, column, lines.real(entry(done++, count, 1).get(0)));
       }
@@ -139,17 +139,17 @@ public final class MatrixMarket {
     if (value == 0) {
       return;
     }
-    if (symmetry == Symmetry.SKEW && row == column) {
+    if (symmetry == Mirroring.SKEW && row == column) {
       throw lines.error("a skew-symmetric matrix has only zeros on its diagonal");
     }
     matrix.add(row, column, value);
-    if (symmetry != Symmetry.GENERAL && row != column) {
+    if (symmetry != Mirroring.GENERAL && row != column) {
       if (given.get(column * sites + row)) {
         throw lines.error(
             "this entry's mirror image is given too; store one triangle, or say 'general'");
       }
       given.set(row * sites + column);
-      matrix.add(column, row, symmetry == Symmetry.SKEW ? -value : value);
+      matrix.add(column, row, symmetry == Mirroring.SKEW ? -value : value);
     }
   }
 }

@@ -29,7 +29,7 @@ final class ForkProcess {
   private long compiledBefore;
 
   /** The counters of the JVM since it started. */
-  record Meters(long compiledMillis, long ownThreadNanos, long threadsStarted) {}
+  record Counters(long compiledMillis, long ownThreadNanos, long threadsStarted) {}
 
   private static final class Slot {
     final Case job;
@@ -62,14 +62,14 @@ final class ForkProcess {
       slots.add(new Slot(job, Long.parseLong(link.ask(job, "case", words)[0])));
     }
     settled = warmUp.run(this);
-    Meters before = meters();
+    Counters before = meters();
     long start = System.nanoTime();
     if (slots.get(0).turns > 0) {
       for (int index = 0; index < cases(); index++) {
         warm(index, Math.ceil(20.0 / cases()));
       }
     }
-    Meters after = meters();
+    Counters after = meters();
     ownThreads = slots.get(0).turns == 0 || worked(before, after, System.nanoTime() - start);
     if (ownThreads) {
       LockSupport.parkNanos(4 * POLL_NANOS);
@@ -78,7 +78,7 @@ final class ForkProcess {
     compiledBefore = after.compiledMillis();
   }
 
-  private static boolean worked(Meters before, Meters after, long nanos) {
+  private static boolean worked(Counters before, Counters after, long nanos) {
     return after.threadsStarted() > before.threadsStarted()
         || after.ownThreadNanos() - before.ownThreadNanos() > OWN_THREADS_SHARE * nanos;
   }
@@ -104,9 +104,10 @@ final class ForkProcess {
     return slots.stream().allMatch(slot -> Scheduler.pin(slot.thread, core));
   }
 
-  Meters meters() {
+  Counters meters() {
     String[] words = link.ask(first(), "meters", List.of());
-    return new Meters(Long.parseLong(words[0]), Long.parseLong(words[1]), Long.parseLong(words[2]));
+    return new Counters(
+        Long.parseLong(words[0]), Long.parseLong(words[1]), Long.parseLong(words[2]));
   }
 
   void awaitCompilers() {

@@ -48,7 +48,7 @@ final class Trial {
   private static final int MOST_OUTPUT = 1 << 16;
   private static final String ALLOCATION = "gc.alloc.rate.norm";
 
-  private final Printed printed = new Printed();
+  private final CappedOutput printed = new CappedOutput();
   private final PrintStream console = new PrintStream(printed, true, StandardCharsets.UTF_8);
   private final OutputFormat format =
       OutputFormatFactory.createFormatInstance(console, VerboseMode.NORMAL);
@@ -63,7 +63,7 @@ final class Trial {
   private boolean started;
 
   /** Keeps the start of what a benchmark prints. */
-  private static final class Printed extends ByteArrayOutputStream {
+  private static final class CappedOutput extends ByteArrayOutputStream {
     @Override
     public synchronized void write(byte[] bytes, int from, int length) {
       super.write(bytes, from, count < MOST_OUTPUT ? length : 0);

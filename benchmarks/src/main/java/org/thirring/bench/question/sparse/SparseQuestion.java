@@ -75,7 +75,7 @@ public final class SparseQuestion implements Question {
         && settings.mu() == 0;
   }
 
-  private static List<Duel> duels(Settings settings) {
+  private static List<SampleRace> duels(Settings settings) {
     Plan plan = settings.plan();
     boolean named = !settings.geometries().isEmpty();
     if (plan == Plan.CI || plan == Plan.SPEED || settings.mu() != 0) {
@@ -91,11 +91,13 @@ public final class SparseQuestion implements Question {
             : plan == Plan.SMOKE
                 ? List.of()
                 : plan == Plan.FULL ? List.of("64x64", "16x16x16") : USUAL;
-    List<Duel> duels = new ArrayList<>();
+    List<SampleRace> duels = new ArrayList<>();
     for (String name : lattices) {
       Staggered lattice = Staggered.parse(name, settings.mass(), 0);
       boolean sizes = plan != Plan.SMOKE && lattice.sites() > MOST_SEARCHED_SITES;
-      settings.backendsOr(List.of("tuned")).forEach(on -> duels.add(new Duel(lattice, on, sizes)));
+      settings
+          .backendsOr(List.of("tuned"))
+          .forEach(on -> duels.add(new SampleRace(lattice, on, sizes)));
     }
     return duels;
   }
@@ -104,7 +106,7 @@ public final class SparseQuestion implements Question {
   public List<Unit> units(Settings settings) {
     int forks = settings.plan() == Plan.SMOKE ? 1 : settings.geometries().isEmpty() ? 2 : 3;
     List<Unit> units = new ArrayList<>();
-    for (Duel duel : duels(settings)) {
+    for (SampleRace duel : duels(settings)) {
       String id = "dissection: " + duel.lattice().lattice() + ", " + duel.backend();
       units.add(
           FixedUnit.of(id, duel.cases(), forks, Heat.pace(duel.withSizes() ? 8 : 6, 12))
@@ -121,7 +123,7 @@ public final class SparseQuestion implements Question {
 
   /** The entries of sparseThresholds. */
   public static List<SparseThreshold> entries(Results results) {
-    List<Duel> duels = duels(results.settings());
+    List<SampleRace> duels = duels(results.settings());
     // Each τ_int takes a short simulation, which is then remembered.
     duels.stream()
         .flatMap(duel -> duel.cases().stream())
@@ -159,7 +161,7 @@ public final class SparseQuestion implements Question {
 
   /** Where dissection beats both dense strategies; null where it does not, or was not measured. */
   public static @Nullable SparseRange range(Results results, String lattice, String backend) {
-    for (Duel duel : duels(results.settings())) {
+    for (SampleRace duel : duels(results.settings())) {
       if (duel.lattice().lattice().equals(lattice) && duel.backend().equals(backend)) {
         return duel.range(results);
       }
@@ -167,7 +169,7 @@ public final class SparseQuestion implements Question {
     return null;
   }
 
-  private static double sweepSeconds(Duel duel, Results results) {
+  private static double sweepSeconds(SampleRace duel, Results results) {
     return results.get(duel.job(DISSECTION, duel.couplings().get(0))).orElseThrow().mean();
   }
 
@@ -194,9 +196,9 @@ public final class SparseQuestion implements Question {
                 + " of a dense chain. Each time is that of a real chain for 2 τ_int of the bond"
                 + " count. τ_int comes from a seeded chain on a smaller lattice of the same"
                 + " dimension. The intervals of the crossings cover the forks and τ_int.");
-    for (Duel duel : duels(results.settings())) {
+    for (SampleRace duel : duels(results.settings())) {
       duel.entry(results).ifPresent(entry -> page.chart(byDensity(duel, entry, results)));
-      List<Duel.Rung> sizes = duel.bySize(results);
+      List<SampleRace.Rung> sizes = duel.bySize(results);
       if (duel.withSizes() && sizes.size() > 1) {
         page.chart(
             Chart.of(
@@ -221,7 +223,7 @@ public final class SparseQuestion implements Question {
     }
   }
 
-  private static Chart byDensity(Duel duel, SparseThreshold entry, Results results) {
+  private static Chart byDensity(SampleRace duel, SparseThreshold entry, Results results) {
     Chart chart =
         Chart.of(
                 entry.lattice() + ", " + entry.backend(),
@@ -231,7 +233,7 @@ public final class SparseQuestion implements Question {
             .logY()
             .yInSeconds();
     List<Double> couplings = new ArrayList<>(duel.couplings());
-    couplings.add(Duel.USUAL_COUPLING);
+    couplings.add(SampleRace.USUAL_COUPLING);
     couplings.addAll(duel.strongCouplings());
     for (String strategy : List.of(PROPAGATOR, FREE_SITE, DISSECTION)) {
       List<Point> points = new ArrayList<>();

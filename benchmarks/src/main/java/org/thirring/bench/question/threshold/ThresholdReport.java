@@ -75,7 +75,7 @@ final class ThresholdReport {
   }
 
   private WinnerMap winners() {
-    WinnerMap map = WinnerMap.of("The fastest strategy", DENSITY);
+    WinnerMap map = WinnerMap.of("The winner by lattice and density", DENSITY);
     for (Geometry on :
         findings.geometries().stream().sorted(Comparator.comparingInt(Geometry::sites)).toList()) {
       ThresholdEntry entry = findings.entry(findings.ranking(on).get(0));
@@ -104,7 +104,9 @@ final class ThresholdReport {
       }
     }
     return map.caption(
-            "Lattices by size, each on its fastest backend and workload. Rows per sample include dissection; the others compare dense steps.")
+            "Lattices by size, each on its fastest backend and workload. Rows per sample include"
+                + " dissection; the others compare dense steps, and so leave out segment. Each winner is"
+                + " drawn on past the last measured density.")
         .wide();
   }
 

@@ -26,13 +26,13 @@ final class ReferenceChain {
   private final SplittableRandom random;
   private final int[] start;
   private final SignedLog startWeight;
-  private final List<Step> steps = new ArrayList<>();
+  private final List<Proposal> steps = new ArrayList<>();
   private final double logTypicalAdd;
   private SignedLog weight;
   private boolean filling = true;
 
   /** A bond leaves one link and arrives on another; either may be NONE. */
-  record Step(int from, int to, SignedLog before, SignedLog after, boolean accepted) {
+  record Proposal(int from, int to, SignedLog before, SignedLog after, boolean accepted) {
     double propose(DeterminantRatio ratio) {
       if (from == NONE) {
         return ratio.proposeAdd(to);
@@ -74,7 +74,7 @@ final class ReferenceChain {
     }
   }
 
-  List<Step> steps() {
+  List<Proposal> steps() {
     return steps;
   }
 
@@ -97,9 +97,9 @@ final class ReferenceChain {
     }
     int countBefore = bonds.count();
     int from = removes ? bonds.bond(random.nextInt(bonds.count())) : NONE;
-    new Step(from, NONE, weight, weight, true).applyTo(bonds);
+    new Proposal(from, NONE, weight, weight, true).applyTo(bonds);
     int to = adds ? bonds.open(random.nextInt(bonds.openCount())) : NONE;
-    new Step(NONE, to, weight, weight, true).applyTo(bonds);
+    new Proposal(NONE, to, weight, weight, true).applyTo(bonds);
     SignedLog after = Weights.reference(model, bonds.occupiedSites());
     int change = bonds.count() - countBefore;
     double logRatio = after.log() - weight.log();
@@ -113,11 +113,11 @@ final class ReferenceChain {
           Math.log(random.nextDouble()) < logRatio + (change == 0 ? 0 : change * logCoupling);
     }
     accepted &= after.sign() != 0;
-    steps.add(new Step(from, to, weight, after, accepted));
+    steps.add(new Proposal(from, to, weight, after, accepted));
     if (accepted) {
       weight = after;
     } else {
-      new Step(to, from, weight, weight, true).applyTo(bonds);
+      new Proposal(to, from, weight, weight, true).applyTo(bonds);
     }
     filling = bonds.count() == 0 || (filling && bonds.openCount() > 0);
   }

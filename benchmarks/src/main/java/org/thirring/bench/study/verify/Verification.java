@@ -3,7 +3,7 @@ package org.thirring.bench.study.verify;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.thirring.bench.study.verify.ReferenceChain.Step;
+import org.thirring.bench.study.verify.ReferenceChain.Proposal;
 import org.thirring.core.InvalidInputException;
 import org.thirring.core.RoundOffException;
 import org.thirring.core.SignedLog;
@@ -76,7 +76,7 @@ public final class Verification {
     String backend = dense ? options.backend().name() : "none";
     String workload =
         dense && options.strategy() != Strategy.DISSECTION ? options.workload().label() : "none";
-    Replay replay = new Replay();
+    Rerun replay = new Rerun();
     try {
       replay.run(options, chain);
     } catch (RuntimeException gaveUp) {
@@ -89,12 +89,12 @@ public final class Verification {
     return new Check(strategy, backend, workload, replay.proposals, replay.worst, failure);
   }
 
-  private final class Replay {
+  private final class Rerun {
     private int proposals;
     private double worst;
 
     void run(RatioOptions options, ReferenceChain chain) {
-      List<Step> steps = chain.steps();
+      List<Proposal> steps = chain.steps();
       double affordable = Math.max(3 * STRETCH, REFACTOR_BUDGET / Math.pow(model.sites(), 3));
       int period =
           options.workload() == Workload.REFACTOR ? (int) Math.ceil(steps.size() / affordable) : 1;
@@ -102,7 +102,7 @@ public final class Verification {
       Bonds bonds = chain.start();
       SignedLog expected = chain.startWeight();
       for (int k = 0; k < steps.size(); k++) {
-        Step step = steps.get(k);
+        Proposal step = steps.get(k);
         if (k == 0 || (period > 1 && k % (period * STRETCH) == 0)) {
           ratio.reset(bonds.occupiedSites());
         }
@@ -117,7 +117,7 @@ public final class Verification {
       compare(ratio.weight(), expected, Math.max(1, Math.abs(expected.log())));
     }
 
-    private void replay(Step step, DeterminantRatio ratio) {
+    private void replay(Proposal step, DeterminantRatio ratio) {
       step.propose(ratio);
       proposals++;
       compare(ratio.proposed(), step.after().over(step.before()), 1);

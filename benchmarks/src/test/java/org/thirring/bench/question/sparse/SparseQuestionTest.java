@@ -21,7 +21,7 @@ import org.thirring.reports.statistics.Interval;
 
 class SparseQuestionTest {
   private static final Staggered LATTICE = Staggered.parse("40x40", 1, 0);
-  private static final Duel DUEL = new Duel(LATTICE, "tuned", false);
+  private static final SampleRace DUEL = new SampleRace(LATTICE, "tuned", false);
   private static final Settings SETTINGS =
       new Settings(
           Plan.SMOKE,
@@ -70,14 +70,14 @@ class SparseQuestionTest {
 
   @Test
   void dissectionPaysFromTheCrossingOrTheSmallestSize() {
-    assertThat(Duel.paysFrom(List.of(rung(64, 0.5), rung(256, 2))))
+    assertThat(SampleRace.paysFrom(List.of(rung(64, 0.5), rung(256, 2))))
         .isCloseTo(128, withinPercentage(0.1));
-    assertThat(Duel.paysFrom(List.of(rung(64, 2), rung(256, 3)))).isEqualTo(64);
-    assertThat(Duel.paysFrom(List.of(rung(64, 0.2), rung(256, 0.5)))).isNull();
+    assertThat(SampleRace.paysFrom(List.of(rung(64, 2), rung(256, 3)))).isEqualTo(64);
+    assertThat(SampleRace.paysFrom(List.of(rung(64, 0.2), rung(256, 0.5)))).isNull();
   }
 
-  private static Duel.Rung rung(int sites, double gain) {
-    return new Duel.Rung(sites, new Interval(gain, gain, gain));
+  private static SampleRace.Rung rung(int sites, double gain) {
+    return new SampleRace.Rung(sites, new Interval(gain, gain, gain));
   }
 
   @Test

@@ -24,7 +24,7 @@ import org.thirring.reports.statistics.Interval;
  *
  * @param withSizes whether smaller lattices are measured too, for the size from which it pays
  */
-record Duel(Staggered lattice, String backend, boolean withSizes) {
+record SampleRace(Staggered lattice, String backend, boolean withSizes) {
   static final double USUAL_COUPLING = 0.25;
 
   /** Beyond this size a dense strategy takes too long to start at the usual coupling. */
@@ -96,14 +96,14 @@ record Duel(Staggered lattice, String backend, boolean withSizes) {
   }
 
   /** Cubes of this dimension, on both sides of the usual break-even. */
-  private List<Duel> smaller() {
+  private List<SampleRace> smaller() {
     int dimension = lattice.extents().size();
     List<Integer> extents =
         dimension == 2 ? List.of(8, 16, 32) : dimension == 3 ? List.of(6, 8, 12) : List.of(4, 6);
     return extents.stream()
         .map(extent -> new Staggered(Collections.nCopies(dimension, extent), lattice.mass(), 0))
         .filter(cube -> cube.sites() < lattice.sites())
-        .map(cube -> new Duel(cube, backend, false))
+        .map(cube -> new SampleRace(cube, backend, false))
         .toList();
   }
 
@@ -149,7 +149,7 @@ record Duel(Staggered lattice, String backend, boolean withSizes) {
   }
 
   List<Rung> bySize(Results results) {
-    List<Duel> duels = new ArrayList<>(withSizes ? smaller() : List.of());
+    List<SampleRace> duels = new ArrayList<>(withSizes ? smaller() : List.of());
     duels.add(this);
     return duels.stream()
         .flatMap(d -> d.gain(results).map(ratio -> new Rung(d.lattice.sites(), ratio)).stream())
