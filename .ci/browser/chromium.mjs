@@ -57,6 +57,10 @@ export async function withChromium(work) {
   } finally {
     child.kill();
     await ended.catch(() => {});
-    rmSync(profile, {recursive: true, force: true, maxRetries: 10});
+    try {
+      rmSync(profile, {recursive: true, force: true, maxRetries: 10});
+    } catch {
+      // Chromium's child processes can outlive it and still write there.
+    }
   }
 }
