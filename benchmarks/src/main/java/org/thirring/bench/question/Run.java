@@ -14,6 +14,7 @@ import org.thirring.bench.measure.Engine;
 import org.thirring.bench.measure.Fork;
 import org.thirring.bench.measure.JmhArgs;
 import org.thirring.bench.question.plan.ForkJvm;
+import org.thirring.bench.question.plan.Heat;
 import org.thirring.bench.question.plan.Results;
 import org.thirring.bench.question.plan.Selection;
 import org.thirring.bench.question.plan.Unit;
@@ -146,10 +147,7 @@ public final class Run {
           new LiveMachine(engine, new JmhArgs(manifest.settings().jmhArgs()), file, progress);
       Results results = new Results(manifest.settings(), forks);
       double spent =
-          units.stream()
-              .filter(unit -> unit.next(results).isEmpty())
-              .mapToDouble(Unit::seconds)
-              .sum();
+          Heat.length(units.stream().filter(unit -> unit.next(results).isEmpty()).toList());
       new Session(
               units,
               results,
@@ -172,7 +170,7 @@ public final class Run {
   }
 
   private double nominal() {
-    return units.stream().mapToDouble(Unit::seconds).sum();
+    return Heat.length(units);
   }
 
   /** The default plan as it comes has a fixed budget. Any other gets a share on top of its size. */

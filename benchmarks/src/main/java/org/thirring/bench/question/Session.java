@@ -45,10 +45,7 @@ final class Session {
 
   void run() {
     double nominal =
-        units.stream()
-            .filter(unit -> !unit.next(results).isEmpty())
-            .mapToDouble(Unit::seconds)
-            .sum();
+        Heat.length(units.stream().filter(unit -> !unit.next(results).isEmpty()).toList());
     for (Optional<Heat> heat = mostBehind(); heat.isPresent(); heat = mostBehind()) {
       play(heat.get(), nominal - nominalDone);
     }

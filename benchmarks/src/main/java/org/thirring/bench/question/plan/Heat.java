@@ -40,6 +40,17 @@ public record Heat(String name, Map<Case, Unit> units) {
     return heats.entrySet().stream().map(heat -> new Heat(heat.getKey(), heat.getValue())).toList();
   }
 
+  /** The nominal length of all required forks. Units that share JVMs pay for them once. */
+  public static double length(List<Unit> units) {
+    double seconds = 0;
+    for (int round = units.stream().mapToInt(Unit::forks).max().orElse(0); round > 0; round--) {
+      int least = round;
+      List<Heat> heats = of(units, unit -> unit.forks() >= least ? unit.cases() : List.of());
+      seconds += heats.stream().mapToDouble(Heat::seconds).sum();
+    }
+    return seconds;
+  }
+
   /** The pace of the turns of a plan, for an operation of at most a millisecond. */
   public static Pace usualPace(Plan plan) {
     return switch (plan) {

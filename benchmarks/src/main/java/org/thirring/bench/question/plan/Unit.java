@@ -50,6 +50,6 @@ public interface Unit {
 
   /** The nominal time that the unit needs without refinement. */
   default double seconds() {
-    return forks() * Heat.of(List.of(this), Unit::cases).stream().mapToDouble(Heat::seconds).sum();
+    return Heat.length(List.of(this));
   }
 }
